@@ -1,0 +1,77 @@
+struct MaterialConstants {
+  law: PackedLaw,
+  // Plastic strain, flow stress and the slope onwards.
+  table: array<vec4f, TABLE_ROWS>,
+}
+
+@group(1) @binding(0) var<uniform> material: MaterialConstants;
+
+// A kernel calls loadLaw once, outside any branch: llvmpipe gathers a uniform lane by lane inside one.
+var<private> law: Law;
+
+fn loadLaw() {
+  law = unpackLaw(material.law);
+}
+
+// What a stress update is given, in the manner of an Abaqus VUMAT. Tensors are in the rotated frame.
+struct Increment {
+  strain: Tensor,
+  timeStep: f32,
+  // For `accumulate`.
+  dither: f32,
+}
+
+struct Response {
+  stress: Tensor,
+  // Δε33 in plane stress.
+  thicknessStrain: f32,
+  plasticIncrement: f32,
+  // The undamaged, rate-free size of the yield surface, MPa.
+  flowStress: f32,
+  // 1 − d, or 0 once the point has failed.
+  integrity: f32,
+  // σ:Δε over the step, MPa.
+  work: f32,
+}
+
+// One step at one material point: elastic predictor, plastic corrector at frozen damage, then damage.
+fn updateStress(point: ptr<function, Point>, increment: Increment) -> Response {
+  let old = *point;
+  let strain = increment.strain;
+  if (DAMAGE != NONE && old.damage >= law.critical) { return failedPoint(strain); }
+
+  let dilatation = select(0, trace(strain), SOLID);
+  let distortion = Tensor(strain[0] - vec3f(dilatation, dilatation, 0) / 3, strain[1]);
+  let trial = reduced(old.stress) + applyModulus(law.elastic, distortion);
+  let mean = trace(old.stress) / 3 + (law.lame + 2.0 / 3 * law.elastic.z) * dilatation;
+
+  let coupling = damageCoupling(old.damage);
+  var flow: Flow;
+  if (DAMAGE == SAANOUNI) { flow = coupledHardening(old, coupling); }
+  else { flow = isotropicHardening(old.plasticStrain); }
+  let plastic = returnMap(old, trial, flow, coupling.weight, increment.timeStep);
+
+  let multiplier = coupling.weight * plastic.increment;
+  (*point).stress = expanded(trial - applyModulus(law.elastic, plastic.strain), mean);
+  (*point).plasticStrain = accumulate(old.plasticStrain, plastic.increment, increment.dither);
+  advanceBackStresses(point, plastic.strain, multiplier);
+  var integrity = 1.0;
+  if (DAMAGE != NONE) {
+    var growth: f32;
+    if (DAMAGE == LEMAITRE) { growth = growLemaitreDamage(*point, plastic.increment); }
+    else { growth = growSaanouniDamage(point, coupling, multiplier, increment.dither); }
+    (*point).damage = min(accumulate(old.damage, growth, increment.dither), law.critical);
+    integrity = select(1 - (*point).damage, 0, (*point).damage >= law.critical);
+  }
+
+  let stress = integrity * (*point).stress;
+  // Only the elastic strain changes the volume.
+  let swelling = (1 - 2 * law.poisson) / law.young * trace((*point).stress - old.stress);
+  let work = 0.5 * contract(strain, (1 - old.damage) * old.stress + stress);
+  return Response(stress, swelling - strain[0].x - strain[0].y, plastic.increment, flow.stress, integrity, work);
+}
+
+// A failed point keeps its state, carries no stress and follows its neighbours at constant volume.
+fn failedPoint(strain: Tensor) -> Response {
+  return Response(Tensor(), -strain[0].x - strain[0].y, 0, 0, 0, 0);
+}

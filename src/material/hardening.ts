@@ -1,0 +1,31 @@
+import { PARTS, type Law } from './law.ts';
+import { power, type Workspace } from './workspace.ts';
+
+const { VOCE, SWIFT } = PARTS;
+
+/** Sets the flow stress and its slope at the plastic strain `state[at]`. */
+export function isotropicHardening(law: Law, state: Float64Array, at: number, work: Workspace): void {
+  const constants = law.hardening;
+  const p = state[at];
+  if (law.hardeningPart === VOCE) {
+    // σy + Q (1 − exp(−bp))
+    const remaining = constants[1] * Math.exp(-constants[2] * p);
+    work.flowStress = constants[0] + constants[1] - remaining;
+    work.hardeningSlope = constants[2] * remaining;
+  } else if (law.hardeningPart === SWIFT) {
+    // K (e0 + p)^n
+    work.flowStress = constants[0] * power(constants[1] + p, constants[2]);
+    work.hardeningSlope = (constants[2] * work.flowStress) / (constants[1] + p);
+  } else {
+    const { table } = law;
+    let low = 0;
+    let high = table.length >> 2;
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (table[4 * middle] <= p) low = middle;
+      else high = middle;
+    }
+    work.hardeningSlope = table[4 * low + 2];
+    work.flowStress = table[4 * low + 1] + work.hardeningSlope * (p - table[4 * low]);
+  }
+}

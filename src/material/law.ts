@@ -1,0 +1,127 @@
+import { defineRecord, optional, type RecordLayout } from '../layout/record.ts';
+import { MAX_BACK_STRESSES, type Material } from '../scene/materialSchema.ts';
+import { hillMatrix } from './hill48.ts';
+
+/** The choices for each part of a law. WGSL sees the same names as compile-time constants. */
+export const PARTS = { NONE: 0, VOCE: 1, SWIFT: 2, TABLE: 3, NORTON: 4, SINH: 5, LEMAITRE: 6, SAANOUNI: 7 } as const;
+
+/** A law's constants, in MPa and s. */
+export const LAW = defineRecord('Law', {
+  young: 1,
+  poisson: 1,
+  lame: 1,
+  /** Elasticity between traceless strain and reduced stress: direct, cross and shear modulus. */
+  elastic: 3,
+  yieldHill: { stored: 6, type: 'mat2x3f' },
+  flowHill: { stored: 6, type: 'mat2x3f' },
+  /** Voce: σy, Q, b. Swift: K, e0, n. Table: the number of points. */
+  hardening: 3,
+  /** Norton: K, n. Sinh: K, rate. */
+  viscosity: 2,
+  /** S, s, and where damage starts: a plastic strain for Lemaitre, Y0 for Saanouni. */
+  damageStrength: 1,
+  damageExponent: 1,
+  damageThreshold: 1,
+  critical: 1,
+  closure: 1,
+  beta: 1,
+  gamma: 1,
+  /** C and the recall rate of each back stress. */
+  kinematic: { stored: 2, type: 'vec2f', count: MAX_BACK_STRESSES },
+});
+
+export type PointField = 'stress' | 'backStress' | 'hardening' | 'damage' | 'plasticStrain';
+
+/** A material made ready for the stress update, in plane stress or in three dimensions. Plain data. */
+export interface Law {
+  readonly solid: boolean;
+  readonly hardeningPart: number;
+  readonly viscosityPart: number;
+  readonly damagePart: number;
+  readonly backStresses: number;
+  readonly associated: boolean;
+  /** The state of one material point. All zero is virgin material. */
+  readonly point: RecordLayout<PointField>;
+  /** Plastic strain, flow stress and the slope onwards, for each point of a hardening table. */
+  readonly table: Float64Array;
+  readonly young: number;
+  readonly poisson: number;
+  readonly lame: number;
+  readonly elastic: Float64Array;
+  readonly yieldHill: Float64Array;
+  readonly flowHill: Float64Array;
+  readonly hardening: Float64Array;
+  readonly viscosity: Float64Array;
+  readonly damageStrength: number;
+  readonly damageExponent: number;
+  readonly damageThreshold: number;
+  readonly critical: number;
+  readonly closure: number;
+  readonly beta: number;
+  readonly gamma: number;
+  readonly kinematic: Float64Array;
+}
+
+export function createLaw(material: Material, solid: boolean): Law {
+  const { E, nu } = material.elasticity;
+  const { hardening, viscosity, damage, kinematic } = material;
+  const shear = E / (2 * (1 + nu));
+  const plate = E / (1 - nu * nu);
+  const yieldHill = hillMatrix(material.yield);
+  const flowHill = hillMatrix(material.flow);
+  const saanouni = damage?.type === 'saanouni' ? damage : undefined;
+  return {
+    solid,
+    hardeningPart: { voce: PARTS.VOCE, swift: PARTS.SWIFT, table: PARTS.TABLE }[hardening.type],
+    viscosityPart: viscosity ? { norton: PARTS.NORTON, sinh: PARTS.SINH }[viscosity.type] : PARTS.NONE,
+    damagePart: damage ? { lemaitre: PARTS.LEMAITRE, saanouni: PARTS.SAANOUNI }[damage.type] : PARTS.NONE,
+    backStresses: kinematic.length,
+    associated: yieldHill.every((entry, index) => entry === flowHill[index]),
+    point: pointRecord(material, solid),
+    table: hardening.type === 'table' ? tableRows(hardening.points) : new Float64Array(0),
+    young: E,
+    poisson: nu,
+    lame: (E * nu) / ((1 + nu) * (1 - 2 * nu)),
+    elastic: solid ? Float64Array.of(4 * shear, 2 * shear, shear) : Float64Array.of(plate, nu * plate, shear),
+    yieldHill,
+    flowHill,
+    hardening: Float64Array.from(hardeningConstants(hardening)),
+    viscosity: Float64Array.from(viscosity ? [viscosity.K, 'n' in viscosity ? viscosity.n : viscosity.rate] : []),
+    damageStrength: damage?.S ?? 1,
+    damageExponent: damage?.s ?? 1,
+    damageThreshold: damage?.type === 'lemaitre' ? damage.threshold : (saanouni?.Y0 ?? 0),
+    critical: damage?.critical ?? 1,
+    closure: damage?.closure ?? 1,
+    beta: saanouni?.beta ?? 0,
+    gamma: saanouni?.gamma ?? 1,
+    kinematic: Float64Array.from(kinematic.flatMap(({ C, gamma }) => [C, gamma])),
+  };
+}
+
+/** Stress and back stresses are stored undamaged: σ = (1 − d) stress. Back stresses are reduced (see tensor.ts). */
+function pointRecord(material: Material, solid: boolean): RecordLayout<PointField> {
+  return defineRecord('Point', {
+    stress: { stored: solid ? 6 : 3, type: 'mat2x3f' },
+    backStress: { stored: solid ? 5 : 3, type: 'mat2x3f', count: material.kinematic.length },
+    /** Saanouni's isotropic hardening variable r. */
+    hardening: optional(material.damage?.type === 'saanouni'),
+    damage: optional(material.damage !== undefined),
+    plasticStrain: 1,
+  });
+}
+
+function hardeningConstants(hardening: Material['hardening']): number[] {
+  if (hardening.type === 'voce') return [hardening.yieldStress, hardening.Q, hardening.b];
+  if (hardening.type === 'swift') return [hardening.K, hardening.e0, hardening.n];
+  return [hardening.points.length];
+}
+
+/** Rows of four floats. Past the last point the flow stress stays constant. */
+function tableRows(points: readonly (readonly [number, number])[]): Float64Array {
+  return Float64Array.from(
+    points.flatMap(([strain, stress], index) => {
+      const next = points.at(index + 1);
+      return [strain, stress, next ? (next[1] - stress) / (next[0] - strain) : 0, 0];
+    }),
+  );
+}

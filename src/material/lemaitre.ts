@@ -1,0 +1,27 @@
+import type { Law } from './law.ts';
+import { principalValues } from './tensor.ts';
+import { power, type Workspace } from './workspace.ts';
+
+const principal = new Float64Array(3);
+
+/**
+ * Lemaitre's damage, Ḋ = ṗ (Y/S)^s once p passes the threshold, with the crack closure of Teixeira (2010):
+ * Y = {(1 + ν) Σ⟨σi⟩² − ν ⟨tr σ⟩²}/(2E(1 − D)²) + h {(1 + ν) Σ⟨−σi⟩² − ν ⟨−tr σ⟩²}/(2E(1 − hD)²).
+ * The point at `state[point]` already holds the new stress and plastic strain.
+ */
+export function growLemaitreDamage(law: Law, state: Float64Array, point: number, work: Workspace): void {
+  const { at } = law.point;
+  const active = Math.min(work.plasticIncrement, state[point + at.plasticStrain] - law.damageThreshold);
+  if (active <= 0) return;
+  const damage = state[point + at.damage];
+  const open = (1 - damage) / (1 - law.closure * damage);
+  const compression = law.closure * open * open;
+  principalValues(state, point + at.stress, law.solid, principal);
+  const trace = principal[0] + principal[1] + principal[2];
+  let squares = 0;
+  for (let i = 0; i < 3; i++) squares += (principal[i] > 0 ? 1 : compression) * principal[i] * principal[i];
+  const twice = (1 + law.poisson) * squares - law.poisson * (trace > 0 ? 1 : compression) * trace * trace;
+  const release = Math.max(twice, 0) / (2 * law.young);
+  const growth = active * power(release / law.damageStrength, law.damageExponent);
+  state[point + at.damage] = Math.min(damage + growth, law.critical);
+}

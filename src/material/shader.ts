@@ -1,0 +1,48 @@
+import hardening from '../../shaders/material/hardening.wgsl?raw';
+import hill48 from '../../shaders/material/hill48.wgsl?raw';
+import kinematic from '../../shaders/material/kinematic.wgsl?raw';
+import lemaitre from '../../shaders/material/lemaitre.wgsl?raw';
+import returnMap from '../../shaders/material/returnMap.wgsl?raw';
+import saanouni from '../../shaders/material/saanouni.wgsl?raw';
+import stressUpdate from '../../shaders/material/stressUpdate.wgsl?raw';
+import tensor from '../../shaders/material/tensor.wgsl?raw';
+import viscosity from '../../shaders/material/viscosity.wgsl?raw';
+import accumulate from '../../shaders/math/accumulate.wgsl?raw';
+import { packRecords } from '../layout/record.ts';
+import { constantsWgsl, recordWgsl } from '../layout/wgsl.ts';
+import { MAX_TABLE_POINTS } from '../scene/materialSchema.ts';
+import { LAW, PARTS, type Law } from './law.ts';
+import { RETURN_ITERATIONS, RETURN_TOLERANCE } from './returnMap.ts';
+
+function tableRows(law: Law): number {
+  return law.hardeningPart === PARTS.TABLE ? MAX_TABLE_POINTS : 1;
+}
+
+/**
+ * WGSL that defines `Point`, `loadLaw` and `updateStress` for the law's parts. It holds none of the law's values: those
+ * come from `lawUniform`, bound at group 1, binding 0.
+ */
+export function lawWgsl(law: Law): string {
+  const constants = constantsWgsl({
+    ...PARTS,
+    SOLID: law.solid,
+    HARDENING: law.hardeningPart,
+    VISCOSITY: law.viscosityPart,
+    DAMAGE: law.damagePart,
+    BACK_STRESSES: law.backStresses,
+    ASSOCIATED: law.associated,
+    TABLE_ROWS: tableRows(law),
+    RETURN_TOLERANCE,
+    RETURN_ITERATIONS,
+  });
+  const parts = [tensor, hill48, hardening, kinematic, viscosity, returnMap, lemaitre, saanouni, stressUpdate];
+  return [constants, recordWgsl(LAW), recordWgsl(law.point), accumulate, ...parts].join('\n');
+}
+
+export function lawUniform(law: Law): Float32Array<ArrayBuffer> {
+  const constants = packRecords(LAW, [law]);
+  const uniform = new Float32Array(constants.length + 4 * tableRows(law));
+  uniform.set(constants);
+  uniform.set(law.table, constants.length);
+  return uniform;
+}

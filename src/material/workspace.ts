@@ -1,0 +1,42 @@
+import { TENSOR_SIZE } from './tensor.ts';
+
+/**
+ * The arguments and results of one stress update, in the manner of an Abaqus VUMAT, and its scratch values. The parts
+ * of a law talk through this one object so that a step allocates nothing: V8 boxes a float that crosses a call.
+ */
+export class Workspace {
+  // In. Tensors are in the rotated frame, ordered as in tensor.ts.
+  readonly strain = new Float64Array(TENSOR_SIZE);
+  timeStep = NaN;
+
+  // Out.
+  readonly stress = new Float64Array(TENSOR_SIZE);
+  /** Δε33 in plane stress. */
+  thicknessStrain = NaN;
+  plasticIncrement = NaN;
+  /** The undamaged, rate-free size of the yield surface, MPa. */
+  flowStress = NaN;
+  /** 1 − d, or 0 once the point has failed. */
+  integrity = NaN;
+  /** σ:Δε over the step, MPa. */
+  work = NaN;
+
+  // Scratch.
+  /** d(flowStress)/dp. */
+  hardeningSlope = NaN;
+  /** w in ṗ = λ̇/w: √(1 − d) under Saanouni's damage, else 1. */
+  weight = NaN;
+  /** g = √(1 − d^γ), which weakens Saanouni's isotropic hardening. */
+  hardeningWeight = NaN;
+  /** The yield function at the trial stress, and how fast plastic strain lowers it. */
+  overstress = NaN;
+  relaxationSlope = NaN;
+  /** The reduced stress: the trial going into the return map, the corrected one coming out. */
+  readonly reduced = new Float64Array(5);
+  readonly plasticStrain = new Float64Array(5);
+}
+
+/** x^y, sparing the cost of the common exponents. */
+export function power(x: number, y: number): number {
+  return y === 1 ? x : y === 2 ? x * x : y === 0 ? 1 : Math.exp(y * Math.log(x));
+}
