@@ -105,7 +105,7 @@ export function outlineCorners(outline: Outline): readonly Corner[] {
 }
 
 /** The point a share `t` of the way round a corner. */
-export function arcPoint(corner: Corner, t: number): Point {
+function arcPoint(corner: Corner, t: number): Point {
   return advance(corner.center, rotate(minus(corner.start, corner.center), t * corner.turn), 1);
 }
 
