@@ -1,0 +1,51 @@
+/** A mesh of quadrilaterals with its fields. The first field of each kind is the one that a viewer shows first. */
+export interface QuadGrid {
+  /** x, y, z of each point. */
+  readonly points: Float32Array;
+  /** Four point numbers a cell. */
+  readonly quads: Uint32Array;
+  /** Three components a point. */
+  readonly pointVectors: Readonly<Record<string, Float32Array>>;
+  /** One value a cell. */
+  readonly cellScalars: Readonly<Record<string, Float32Array>>;
+}
+
+const VTK_QUAD = 9;
+
+/**
+ * A VTK XML unstructured grid, in pieces to be written one after another, since a large one outgrows a string.
+ * Arrays are inline base64, which keeps the file well-formed XML.
+ */
+export function* formatVtu({ points, quads, pointVectors, cellScalars }: QuadGrid): Generator<string> {
+  const cellCount = quads.length / 4;
+  const offsets = new Uint32Array(cellCount).map((_, cell) => 4 * (cell + 1));
+
+  yield '<?xml version="1.0"?>\n';
+  yield '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n';
+  yield `<UnstructuredGrid>\n<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${cellCount}">\n`;
+  yield '<Points>\n';
+  yield dataArray('points', 'Float32', points, 3);
+  yield '</Points>\n<Cells>\n';
+  yield dataArray('connectivity', 'Int32', quads);
+  yield dataArray('offsets', 'Int32', offsets);
+  yield dataArray('types', 'UInt8', new Uint8Array(cellCount).fill(VTK_QUAD));
+  yield `</Cells>\n<PointData Vectors="${Object.keys(pointVectors).at(0) ?? ''}">\n`;
+  for (const [name, values] of Object.entries(pointVectors)) yield dataArray(name, 'Float32', values, 3);
+  yield `</PointData>\n<CellData Scalars="${Object.keys(cellScalars).at(0) ?? ''}">\n`;
+  for (const [name, values] of Object.entries(cellScalars)) yield dataArray(name, 'Float32', values);
+  yield '</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
+}
+
+/** The format puts an array's length in bytes before its data, and encodes both as one stream. */
+function dataArray(name: string, type: string, values: ArrayBufferView, components = 1): string {
+  const bytes = new Uint8Array(4 + values.byteLength);
+  new DataView(bytes.buffer).setUint32(0, values.byteLength, true);
+  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 4);
+  const shape = components > 1 ? ` NumberOfComponents="${components}"` : '';
+  return `<DataArray Name="${name}" type="${type}"${shape} format="binary">${base64(bytes)}</DataArray>\n`;
+}
+
+function base64(bytes: Uint8Array): string {
+  // btoa takes one character a byte, and decoding each byte as a UTF-16 unit is the quick way to that string.
+  return btoa(new TextDecoder('utf-16le').decode(new Uint16Array(bytes)));
+}

@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest';
+import { formatCsv, keyColumns } from '../../src/formats/csv.ts';
+
+test('numbers read back exactly unless digits are given', () => {
+  const rows = [{ a: 0.1 + 0.2, b: NaN }];
+  expect(formatCsv(keyColumns(['a', 'b']), rows)).toBe('a,b\n0.30000000000000004,\n');
+  expect(formatCsv(keyColumns(['a']), rows, 7)).toBe('a\n0.3\n');
+});
+
+test('a heading stays one cell of plain text', () => {
+  const headings = ['die, "lower".force', '=1+1.travel', 'two\nlines', 'poinçon.force'];
+  expect(formatCsv(keyColumns(headings), [])).toBe(`"die, ""lower"".force",'=1+1.travel,"two\nlines",poinçon.force\n`);
+});

@@ -1,0 +1,35 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { principalStrains } from '../../src/results/strains.ts';
+import { movedFrame, twoQuads } from '../support/frames.ts';
+
+const turn = ([a, b]: number[], angle: number) => [
+  a * Math.cos(angle) - b * Math.sin(angle),
+  a * Math.sin(angle) + b * Math.cos(angle),
+];
+
+test('recovers two stretches whatever their axes and however the sheet has turned', () => {
+  const strain = fc.double({ min: -1, max: 1, noNaN: true });
+  const angle = fc.double({ min: -Math.PI, max: Math.PI, noNaN: true });
+  const property = fc.property(strain, strain, angle, angle, (first, second, axes, tilt) => {
+    const frame = movedFrame((x, y) => {
+      const [u, v] = turn([x, y], axes);
+      return [7 + u * Math.exp(first), ...turn([v * Math.exp(second), 3], tilt)];
+    });
+    const { major, minor } = principalStrains(twoQuads, frame);
+    for (const element of [0, 1]) {
+      expect(major[element]).toBeCloseTo(Math.max(first, second), 5);
+      expect(minor[element]).toBeCloseTo(Math.min(first, second), 5);
+    }
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test('simple shear γ gives ± asinh(γ/2)', () => {
+  const { major, minor } = principalStrains(
+    twoQuads,
+    movedFrame((x, y) => [x + 1.5 * y, y, 0]),
+  );
+  expect(major[0]).toBeCloseTo(Math.asinh(0.75), 6);
+  expect(minor[0]).toBeCloseTo(-Math.asinh(0.75), 6);
+});
