@@ -2,8 +2,8 @@
 // It is bundled first, so `?raw` imports work and calls between modules cost what they cost in the built product.
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { build } from 'vite';
+import { pathToFileURL } from 'node:url';
+import { installPackages, root } from './project.js';
 
 const [file, ...args] = process.argv.slice(2);
 if (!file) {
@@ -11,7 +11,9 @@ if (!file) {
   process.exit(2);
 }
 
-const root = fileURLToPath(new URL('..', import.meta.url));
+installPackages();
+const { build } = await import('vite');
+
 // Below node_modules, the bundle finds the packages that it leaves out.
 const cache = join(root, 'node_modules/.cache');
 mkdirSync(cache, { recursive: true });
