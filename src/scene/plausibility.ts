@@ -1,6 +1,144 @@
+import { outlineArea } from '../geometry/outline.ts';
+import { formatLength } from '../geometry/plane.ts';
+import { rounded, sentence, under, type Fault, type Path } from './faults.ts';
+import { nominalFlowStress, type Material } from './materialSchema.ts';
 import type { Scene } from './schema.ts';
+import { clearances, extent, surfaceTools } from './shapes.ts';
 
-/** Values that are legal but doubtful, in plain words. */
+const doubt = (holds: boolean, path: Path, message: string): Fault[] => (holds ? [{ path, message }] : []);
+
+function hardeningDoubts({ hardening, kinematic, viscosity }: Material): Fault[] {
+  const stress = nominalFlowStress(hardening, 0.2);
+  const voce = hardening.type === 'voce' ? ', and that Q is the rise at saturation, not the modulus Q·b' : '';
+  const points = hardening.type === 'table' ? hardening.points : [];
+  const fall = points.findIndex(([, value], i) => i > 0 && value < points[i - 1][1]);
+  const lastStrain = points.at(-1)?.[0] ?? 0;
+  return [
+    ...doubt(
+      stress > 3000 || (stress < 10 && !viscosity),
+      ['hardening'],
+      `gives a flow stress of ${rounded(stress)} MPa at a plastic strain of 0.2; check that it is in MPa${voce}`,
+    ),
+    ...doubt(
+      fall > 0,
+      ['hardening', 'points', fall],
+      'has a lower stress than the point before; give true stress, not engineering stress, unless the metal softens',
+    ),
+    ...doubt(
+      lastStrain > 10,
+      ['hardening', 'points'],
+      `runs to a strain of ${lastStrain}; give a fraction, not per cent`,
+    ),
+    ...kinematic.flatMap(({ C, gamma }, i) =>
+      doubt(C < gamma, ['kinematic', i, 'C'], `is ${C}, so the back stress stays under 1 MPa; check that it is in MPa`),
+    ),
+  ];
+}
+
+function materialDoubts(material: Material): Fault[] {
+  const { density, elasticity, damage, yield: criterion } = material;
+  const { E } = elasticity;
+  const rolling = 'G' in criterion ? 1 / Math.sqrt(criterion.G + criterion.H) : 1;
+  return [
+    ...doubt(density < 1000 || density > 23000, ['density'], `is ${density} kg/m³; sheet metals have 1700 to 20000`),
+    ...doubt(E < 1e4 || E > 7e5, ['elasticity', 'E'], `is ${E} MPa; sheet metals have 15000 to 450000`),
+    ...doubt(
+      Math.abs(rolling - 1) > 0.05,
+      ['yield'],
+      `has G + H ≠ 1, so the flow stress along the rolling direction is ${rounded(rolling)} times the hardening curve`,
+    ),
+    ...hardeningDoubts(material),
+    ...(damage ? doubt(damage.S > 1e5, ['damage', 'S'], `is ${damage.S}, so damage barely grows; give it in MPa`) : []),
+  ];
+}
+
+function blankDoubts({ blank: { outline, thickness, mesh, material } }: Scene): Fault[] {
+  const size = extent(outline);
+  return [
+    ...doubt(
+      size < 3 && thickness < 0.03,
+      ['outline'],
+      `is ${formatLength(size)} mm across and ${thickness} mm thick; check that lengths are in mm, not metres`,
+    ),
+    ...doubt(mesh.size > size, ['mesh', 'size'], `is ${mesh.size} mm, more than the whole blank`),
+    ...doubt(
+      mesh.element === 'shell' && mesh.layers < 3,
+      ['mesh', 'layers'],
+      `is ${mesh.layers}; a shell needs 3 or more thickness points to bend plastically`,
+    ),
+    ...Object.entries(material.micromorphic ?? {}).flatMap(([field, { length }]) =>
+      doubt(
+        mesh.size > length,
+        ['material', 'micromorphic', field, 'length'],
+        `is ${length} mm, less than the element size of ${mesh.size} mm, so the result still depends on the mesh`,
+      ),
+    ),
+    ...under(['material'], materialDoubts(material)),
+  ];
+}
+
+const frictionDoubt = (path: Path, friction = 0): Fault[] =>
+  doubt(friction > 0.5, [...path, 'friction'], `is ${friction}; sheet forming usually has 0.03 to 0.3`);
+
+function toolDoubts(scene: Scene): Fault[] {
+  const { thickness } = scene.blank;
+  return [
+    ...frictionDoubt([], scene.friction),
+    ...surfaceTools(scene).flatMap(([name, { role, radius, friction }]) => [
+      ...frictionDoubt(['tools', name], friction),
+      ...doubt(
+        (role === 'punch' || role === 'die') && radius < thickness / 2,
+        ['tools', name, 'radius'],
+        `is ${radius} mm, under half the sheet's thickness; such an edge cuts the sheet, which is not modelled`,
+      ),
+    ]),
+    ...clearances(scene).flatMap(({ punch, opening, onBlank }) =>
+      doubt(
+        scene.tools[opening].role === 'die' && onBlank < thickness * (1 - 1e-6),
+        ['tools', punch],
+        `clears tools.${opening} by ${formatLength(onBlank)} mm, less than the sheet's ${thickness} mm, so the wall is ironed` +
+          (scene.blank.mesh.element === 'shell' ? ', which shells cannot show' : ''),
+      ),
+    ),
+    ...Object.keys(scene.tools).flatMap((name) =>
+      doubt(!scene.stages.some(({ active }) => active.includes(name)), ['tools', name], 'is active in no stage'),
+    ),
+  ];
+}
+
+function driveDoubts({ blank, tools, stages }: Scene): Fault[] {
+  const area = outlineArea(blank.outline);
+  return stages.flatMap((stage, i) =>
+    Object.entries(stage.tools).flatMap(([name, drive]) => {
+      const path = ['stages', i, 'tools', name];
+      if ('force' in drive) {
+        // Holders press with 0.5 MPa or more, so a force in kN gives well under 0.02 MPa.
+        const slight = tools[name].role === 'holder' && drive.force > 0 && drive.force < Math.min(2000, 0.02 * area);
+        return doubt(slight, [...path, 'force'], `is ${drive.force} N, which barely holds the sheet; give N, not kN`);
+      }
+      const { travel, speed } = drive;
+      return [
+        ...doubt(
+          speed > 2000,
+          [...path, 'speed'],
+          `is ${speed} mm/s; give the real press speed, as mass is scaled anyway`,
+        ),
+        ...doubt(
+          tools[name].role === 'punch' && travel < blank.thickness / 5,
+          [...path, 'travel'],
+          `is ${travel} mm, far less than the sheet's thickness; check that it is in mm`,
+        ),
+      ];
+    }),
+  );
+}
+
+/** A material's values that are legal but doubtful, in plain words. */
+export function materialWarnings(material: Material): string[] {
+  return materialDoubts(material).map(sentence);
+}
+
+/** A scene's values that are legal but doubtful, in plain words; those of its material too. */
 export function sceneWarnings(scene: Scene): string[] {
-  return scene.friction > 0.5 ? [`friction is ${scene.friction}; sheet forming usually has 0.03 to 0.2.`] : [];
+  return [...under(['blank'], blankDoubts(scene)), ...toolDoubts(scene), ...driveDoubts(scene)].map(sentence);
 }

@@ -5,15 +5,19 @@ import { nonNegative, positive, real, version } from './numbers.ts';
 export const MAX_TOOLS = 8;
 export const MAX_TOOL_POLYGON_POINTS = 64;
 
-const coordinate = real('a coordinate in mm');
+/** In mm. It only keeps squares and sums of lengths far from overflow. */
+const LONGEST = 1e7;
+
+const coordinate = real('a coordinate in mm').min(-LONGEST).max(LONGEST);
+const span = (description: string): z.ZodNumber => positive(description).max(LONGEST);
 const point = z.tuple([coordinate, coordinate]).describe('[x, y] in mm');
 const cornerRadius = nonNegative('the radius of the corners in mm').default(0);
 
-const circle = z.strictObject({ type: z.literal('circle'), diameter: positive('the diameter in mm') });
+const circle = z.strictObject({ type: z.literal('circle'), diameter: span('the diameter in mm') });
 const rectangle = z.strictObject({
   type: z.literal('rectangle'),
-  width: positive('the size along x in mm'),
-  length: positive('the size along y in mm'),
+  width: span('the size along x in mm'),
+  length: span('the size along y in mm'),
   cornerRadius,
 });
 const polygon = z.strictObject({

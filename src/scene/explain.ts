@@ -1,0 +1,108 @@
+import type { z } from 'zod';
+import { shown, startsWith, valueAt, type Fault, type Path } from './faults.ts';
+import { alternatives, keysAt, schemasAt, type JsonSchema } from './jsonSchema.ts';
+import { listed, nearest, suggestion } from './suggest.ts';
+
+type Issue = z.core.$ZodIssue;
+
+/** Types that the format reserves but this version lacks, by the key that would hold them. */
+const RESERVED: Partial<Record<string, { keys: string[]; what: string }>> = {
+  dxf: { keys: ['outline', 'holes'], what: 'outlines from DXF files are' },
+  springback: { keys: ['stages'], what: 'springback stages are' },
+  trim: { keys: ['stages'], what: 'trim stages are' },
+  yld2000: { keys: ['yield', 'flow'], what: 'the Yld2000 criterion is' },
+};
+
+const KINDS: Partial<Record<string, string>> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text in double quotes',
+  boolean: 'true or false',
+  array: 'a list in [ ]',
+  tuple: 'a list in [ ]',
+};
+
+function choice(value: unknown, options: string[], path: Path): string {
+  if (value === undefined) return `is missing; use ${listed(options, 'or')}`;
+  if (typeof value !== 'string') return `is ${shown(value)}; use ${listed(options, 'or')}`;
+  const reserved = RESERVED[value];
+  return reserved?.keys?.some((key) => path.includes(key))
+    ? `is ${shown(value)}, but ${reserved.what} not available in this version; use ${listed(options, 'or')}`
+    : `is ${shown(value)}; ${suggestion(value, options)}`;
+}
+
+function range(issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall, value: unknown): string {
+  const [bound, relation] =
+    issue.code === 'too_big'
+      ? [issue.maximum, issue.inclusive ? 'at most' : 'less than']
+      : [issue.minimum, issue.inclusive ? 'at least' : 'more than'];
+  if (!Array.isArray(value)) return `is ${shown(value)}; it must be ${relation} ${bound}`;
+  return `has ${value.length} ${value.length === 1 ? 'entry' : 'entries'}; it must have ${relation} ${bound}`;
+}
+
+function mistyped(expected: string, value: unknown, tagged: JsonSchema[]): string {
+  const tags = tagged.map(({ properties }) => properties?.type?.const).filter((tag) => typeof tag === 'string');
+  const example =
+    tags.length > 0 ? ` such as {"type": "${tags.find((tag) => tag === value) ?? tags[0]}", …}` : ' in { }';
+  const kind = KINDS[expected] ?? `an object${example}`;
+  if (value === undefined) return `is missing; it must be ${kind}`;
+  if (expected !== 'number') return `is ${shown(value)}; it must be ${kind}`;
+  if (typeof value === 'number') return `is ${value}; it must be a finite number`;
+  return `is ${shown(value)}; it must be a number${typeof value === 'string' ? ' like 0.5, with no quotes or unit' : ''}`;
+}
+
+function describe(issue: Issue, path: Path, tree: unknown, schema: JsonSchema): string {
+  const value = valueAt(tree, path);
+  const found = schemasAt(schema, tree, path);
+  const meaning = found[0]?.description ? ` (${found[0].description})` : '';
+  switch (issue.code) {
+    case 'invalid_type': {
+      const options = found.flatMap((each) => alternatives(each, undefined));
+      return mistyped(issue.expected, value, options) + meaning;
+    }
+    case 'too_big':
+    case 'too_small':
+      return range(issue, value) + meaning;
+    case 'invalid_value':
+      return typeof issue.values[0] === 'number'
+        ? `is ${shown(value)}; it must be the number ${issue.values[0]}`
+        : choice(value, issue.values.map(String), path);
+    case 'invalid_union': {
+      const tags = found.map((each) => String(each.const));
+      return choice(value, tags, path);
+    }
+    default:
+      return `is ${shown(value)}; ${issue.message}`;
+  }
+}
+
+/** Turns the schema's issues into faults in the user's terms, one a mistake. */
+export function explain(issues: readonly Issue[], tree: unknown, schema: JsonSchema): Fault[] {
+  const unknownKeys: Fault[] = [];
+  const others: Fault[] = [];
+  /** Places whose other issues only follow from a fault that is already listed. */
+  const settled: Path[] = [];
+  for (const issue of issues) {
+    const path = issue.path as Path;
+    if (issue.code !== 'unrecognized_keys') {
+      others.push({ path, message: describe(issue, path, tree, schema) });
+    } else if (path.length === 2 && path[0] === 'tools' && issue.keys.includes('file')) {
+      const file = shown(valueAt(tree, [...path, 'file']));
+      const message = `is ${file}, but tools from mesh files are not available in this version; give an outline`;
+      unknownKeys.push({ path: [...path, 'file'], message });
+      settled.push(path);
+    } else {
+      const known = keysAt(schema, tree, path);
+      const unused = known.filter((key) => valueAt(tree, [...path, key]) === undefined);
+      for (const key of issue.keys) {
+        const meant = nearest(key, unused) ?? nearest(key, known);
+        const advice = meant ? `did you mean "${meant}"?` : `the keys here are ${listed(known, 'and')}`;
+        unknownKeys.push({ path: [...path, key], message: `is not a known key; ${advice}` });
+        if (meant && unused.includes(meant)) settled.push([...path, meant]);
+      }
+    }
+  }
+  const follows = ({ path }: Fault): boolean =>
+    settled.some((place) => startsWith(path, place) || (place.length === path.length + 1 && startsWith(place, path)));
+  return [...unknownKeys, ...others.filter((fault) => !follows(fault))];
+}

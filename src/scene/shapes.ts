@@ -1,0 +1,93 @@
+import { outlineBounds, outlinePoints, signedDistance } from '../geometry/outline.ts';
+import { advance, minus, type Point, type Vector } from '../geometry/plane.ts';
+import type { Hole, Outline, Scene, SurfaceTool } from './schema.ts';
+
+/** An outline at its place in the plane of the blank. */
+export interface Shape {
+  outline: Outline;
+  offset: Vector;
+}
+
+export const holeShape = (hole: Hole): Shape => ({ outline: hole, offset: hole.center });
+
+export const toolShape = ({ outline, translate = [0, 0] }: SurfaceTool): Shape => ({
+  outline,
+  offset: [translate[0], translate[1]],
+});
+
+/** The sides of the bounding box. */
+export function sides(outline: Outline): Point {
+  const { min, max } = outlineBounds(outline);
+  return minus(max, min);
+}
+
+export const extent = (outline: Outline): number => Math.max(...sides(outline));
+
+/** Points on the boundary, at least `density` of them to the shape's extent. */
+export const boundary = ({ outline, offset }: Shape, density: number): Point[] =>
+  outlinePoints(outline, extent(outline) / density).map((point) => advance(point, offset, 1));
+
+/** Negative inside. */
+export const distanceTo = ({ outline, offset }: Shape, point: Vector): number =>
+  signedDistance(outline, ...minus(point, offset));
+
+export const surfaceTools = (scene: Scene): [string, SurfaceTool][] =>
+  Object.entries(scene.tools).filter((entry): entry is [string, SurfaceTool] => entry[1].role !== 'grip');
+
+/** The room in mm between a punch and an opening that it passes through; negative where the punch is the wider. */
+export interface Clearance {
+  punch: string;
+  opening: string;
+  least: number;
+  at: Point;
+  /** The least over the blank alone. The tools of a channel may end flush, beyond the sheet. */
+  onBlank: number;
+}
+
+function clearance(punch: Shape, opening: Shape, blank: Outline): Omit<Clearance, 'punch' | 'opening'> {
+  const gaps = [
+    ...boundary(punch, 256).map((at) => ({ at, gap: -distanceTo(opening, at) })),
+    ...boundary(opening, 256).map((at) => ({ at, gap: distanceTo(punch, at) })),
+  ].sort((a, b) => a.gap - b.gap);
+  const margin = 1e-6 * extent(blank);
+  const onBlank = gaps.find(({ at }) => signedDistance(blank, ...at) < -margin)?.gap ?? Infinity;
+  return { least: gaps[0].gap, at: gaps[0].at, onBlank };
+}
+
+/** Each punch against each die and holder that is active in a stage with it. */
+export function clearances(scene: Scene): Clearance[] {
+  const tools = surfaceTools(scene);
+  const punches = tools.filter(([, { role }]) => role === 'punch');
+  const openings = tools.filter(([, { role }]) => role === 'die' || role === 'holder');
+  return punches.flatMap(([punch, inner]) =>
+    openings
+      .filter(([opening]) => scene.stages.some(({ active }) => active.includes(punch) && active.includes(opening)))
+      .map(([opening, outer]) => ({
+        punch,
+        opening,
+        ...clearance(toolShape(inner), toolShape(outer), scene.blank.outline),
+      })),
+  );
+}
+
+/**
+ * The radius of the largest circle inside an outline. For a polygon it is bracketed to 0.1 % of the extent by halving
+ * cells: distance changes no faster than position, so a cell too shallow at its centre holds no deeper point.
+ */
+export function inradius(outline: Outline): { least: number; most: number } {
+  const half = Math.min(...sides(outline)) / 2;
+  if (outline.type !== 'polygon') return { least: half, most: half };
+  let size = extent(outline);
+  let cells = [advance(outlineBounds(outline).min, [1, 1], size / 2)];
+  let least = 0;
+  for (let level = 0; level < 10; level++) {
+    size /= 2;
+    const quarters = cells.flatMap(([x, y]) =>
+      [-size / 2, size / 2].flatMap((dx) => [-size / 2, size / 2].map((dy): Point => [x + dx, y + dy])),
+    );
+    const depths = quarters.map((center) => -signedDistance(outline, ...center));
+    least = depths.reduce((a, b) => Math.max(a, b), least);
+    cells = quarters.filter((_, i) => depths[i] + size * Math.SQRT1_2 >= least);
+  }
+  return { least, most: least + size * Math.SQRT1_2 };
+}
