@@ -1,11 +1,13 @@
-import { InputError } from '../scene/errors.ts';
+import { turnBetween } from './curve.ts';
 import { HOLE_EDGES, meshAnnulus, meshDisc } from './disc.ts';
 import { mirror, type Draft } from './draft.ts';
+import { finestSize, meshFreely } from './free/mesher.ts';
+import { FINEST } from './free/sizeField.ts';
 import { meshRectangle, meshRoundedQuarter } from './grid.ts';
 import type { BlankMesh } from './mesh.ts';
-import { outlineArea, type Outline } from './outline.ts';
+import { isMirrored, outlineArea, outlinePoints, ROUNDING, signedDistance, type Outline } from './outline.ts';
 import type { Vector } from './plane.ts';
-import type { Hole, Symmetry } from './sector.ts';
+import { sectorLoops, type Hole, type Symmetry } from './sector.ts';
 import { meshStrip } from './strip.ts';
 
 /** What the mesher needs of a scene's blank. The outline and the holes are those of the whole part. */
@@ -17,7 +19,8 @@ export interface Blank {
 }
 
 const SECTORS = { none: 1, half: 2, quarter: 4 };
-const FINEST = 1 / 16;
+/** A left turn of more than this (136°) leaves a sharp wedge of sheet. */
+const WEDGE = 2.37;
 
 /** About how many elements `meshBlank` gives: the sector's area over size². */
 export function estimateElements({ outline, holes, symmetry, mesh }: Blank): number {
@@ -25,11 +28,11 @@ export function estimateElements({ outline, holes, symmetry, mesh }: Blank): num
   return Math.max(1, Math.round(area / SECTORS[symmetry] / mesh.size ** 2));
 }
 
-/** Mirrors a quarter until it covers the modelled sector. */
-function unfold(quarter: Draft, symmetry: Symmetry): Draft {
-  if (symmetry !== 'quarter') mirror(quarter, 'x');
-  if (symmetry === 'none') mirror(quarter, 'y');
-  return quarter;
+/** Mirrors the mesh of a smaller sector until it covers the modelled one. */
+function unfold(draft: Draft, symmetry: Symmetry, meshed: Symmetry = 'quarter'): Draft {
+  if (meshed === 'quarter' && symmetry !== 'quarter') mirror(draft, 'x');
+  if (meshed !== 'none' && symmetry === 'none') mirror(draft, 'y');
+  return draft;
 }
 
 /** A block-structured mesh, or null if the blank has none with good elements. */
@@ -53,10 +56,48 @@ function meshStructured({ outline, holes, symmetry, mesh: { size } }: Blank): Dr
   return quarter && unfold(quarter, symmetry);
 }
 
-/** Meshes the sector of the blank that symmetry leaves with convex quadrilaterals of about `mesh.size`. */
+function isBlankMirrored({ outline, holes, mesh }: Blank, axis: 'x' | 'y'): boolean {
+  const [sx, sy] = axis === 'x' ? [-1, 1] : [1, -1];
+  const isImage = (hole: Hole, image: Hole): boolean => {
+    const [dx, dy] = [sx * hole.center[0] - image.center[0], sy * hole.center[1] - image.center[1]];
+    return outlinePoints(hole, mesh.size).every(
+      ([x, y]) => Math.abs(signedDistance(image, sx * x + dx, sy * y + dy)) < ROUNDING * mesh.size,
+    );
+  };
+  return isMirrored(outline, axis) && holes.every((hole) => holes.some((image) => isImage(hole, image)));
+}
+
+/**
+ * An unstructured mesh. A blank with more symmetry than the scene uses still gets a mirrored mesh, so that the whole
+ * agrees with its quarter, unless the cuts would leave a sharp wedge or call for smaller elements.
+ */
+function meshUnstructured(blank: Blank): Draft {
+  const { outline, holes, symmetry, mesh } = blank;
+  const modelled = sectorLoops(outline, holes, symmetry);
+  for (const sector of ['quarter', 'half'] as const) {
+    if (SECTORS[sector] <= SECTORS[symmetry] || !isBlankMirrored(blank, 'y')) break;
+    if (sector === 'quarter' && !isBlankMirrored(blank, 'x')) continue;
+    const loops = sectorLoops(outline, holes, sector);
+    const hasWedge = loops.some((loop) =>
+      loop.some((curve, i) => {
+        const next = loop[(i + 1) % loop.length];
+        return (curve.role === 'cut' || next.role === 'cut') && turnBetween(curve, next) > WEDGE;
+      }),
+    );
+    const enough = Math.max(FINEST * mesh.size, 0.7 * finestSize(modelled, mesh.size));
+    if (hasWedge || finestSize(loops, mesh.size) < enough) continue;
+    return unfold(meshFreely(loops, mesh.size), symmetry, sector);
+  }
+  return meshFreely(modelled, mesh.size);
+}
+
+/**
+ * Meshes the sector of the blank that symmetry leaves with convex quadrilaterals of about `mesh.size`. The scene's
+ * checks must have passed: sound outlines, holes that lie inside and apart, and a symmetry that the blank has.
+ * Throws an `InputError` if a feature is too small for the size.
+ */
 export function meshBlank(blank: Blank): BlankMesh {
-  const draft = meshStructured(blank);
-  if (!draft) throw new InputError('blank.outline: only circles, rectangles and strips can be meshed');
+  const draft = meshStructured(blank) ?? meshUnstructured(blank);
   return {
     points: Float64Array.from(draft.points),
     quads: Uint32Array.from(draft.quads),

@@ -1,5 +1,5 @@
 import { outlineBounds, outlineCorners, ROUNDING, type Outline } from './outline.ts';
-import { advance, distance, lerp, minus, rotate, unit, type Vector } from './plane.ts';
+import { advance, angleBetween, distance, lerp, minus, rotate, unit, type Vector } from './plane.ts';
 
 /** A straight edge or an arc of a boundary, with the sheet on its left. */
 export interface Curve {
@@ -24,6 +24,10 @@ export function curvePoint({ from, to, arc }: Curve, t: number): Vector {
 export function curveTangent({ from, to, arc }: Curve, t: number): Vector {
   return arc ? rotate(unit(arc.center, from), t * arc.turn + (Math.sign(arc.turn) * Math.PI) / 2) : unit(from, to);
 }
+
+/** The change of direction where one curve meets the next, positive to the left. */
+export const turnBetween = (before: Curve, after: Curve): number =>
+  angleBetween(curveTangent(before, 1), curveTangent(after, 0));
 
 /** The part between the shares `start` and `end`. */
 export function curvePart(curve: Curve, start: number, end: number): Curve {

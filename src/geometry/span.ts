@@ -1,5 +1,5 @@
-import { curveLength, curvePart, curvePoint, curveTangent, type Curve } from './curve.ts';
-import { angleBetween, type Vector } from './plane.ts';
+import { curveLength, curvePart, curvePoint, turnBetween, type Curve } from './curve.ts';
+import type { Vector } from './plane.ts';
 
 /** A change of direction beyond this (20.6°) is a corner and always gets a node; a lesser one may sample a curve. */
 const SHARP = 0.36;
@@ -40,9 +40,6 @@ export function spanPoint(span: Span, along: number): Vector {
   const [index, share] = locate(span.marks, span.closed ? (along + span.length) % span.length : along);
   return curvePoint(span.curves[index], share);
 }
-
-const turnBetween = (before: Curve, after: Curve): number =>
-  angleBetween(curveTangent(before, 1), curveTangent(after, 0));
 
 /** The curves that start at a corner, with tight bends cut in two so that one starts at their middle. */
 function markCorners(loop: readonly Curve[], size: number): { curves: Curve[]; corners: Set<Curve> } {

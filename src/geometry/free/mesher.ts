@@ -1,0 +1,123 @@
+import { InputError } from '../../scene/errors.ts';
+import type { Curve } from '../curve.ts';
+import { addNode, emptyDraft, type Draft } from '../draft.ts';
+import { angleBetween, findCrossing, formatLength, formatPoint, minus, type Vector } from '../plane.ts';
+import { splitLoop, type Span } from '../span.ts';
+import { cleanUp } from './cleanUp.ts';
+import { smooth } from './energy.ts';
+import { following, nodesOf, position, subdivide, type Face, type FaceMesh, type Node } from './faces.ts';
+import { pairTriangles, triangulate } from './pairing.ts';
+import { placeInside, placeOnBoundary } from './placement.ts';
+import { featureRefinements, FINEST, gradedSize, type Refinement, type SizeField } from './sizeField.ts';
+
+/** The angles that every element keeps within, 30° to 150°, except at a sharper tip of the outline. */
+const SMALLEST_ANGLE = Math.PI / 6;
+/** How much smaller the elements get, at the next try, where a try has failed. */
+const SHRINK = 0.75;
+
+function improve(mesh: FaceMesh, allowTriangles: boolean): void {
+  smooth(nodesOf(mesh.faces), 8);
+  for (let round = 0; round < 3; round++) smooth(cleanUp(mesh, allowTriangles), 8);
+}
+
+function selfContact(loops: readonly Node[][], tolerance: number): Vector[] {
+  const crossing = findCrossing(
+    loops.map((loop) => loop.map(position)),
+    tolerance,
+  );
+  return crossing ? [crossing.at] : [];
+}
+
+function isWellShaped(face: Face): boolean {
+  const smallest = Math.min(SMALLEST_ANGLE, ...face.map((node) => 0.7 * node.rightAngles * (Math.PI / 2)));
+  return face.every((node) => {
+    const [ahead, behind] = [1, -1].map((steps) => minus(position(following(face, node, steps)), position(node)));
+    const angle = angleBetween(ahead, behind);
+    return angle > smallest && angle < Math.PI - smallest;
+  });
+}
+
+/** A mesh to the size field, or the places where it came out badly. */
+function tryMesh(spans: readonly Span[][], size: SizeField, tolerance: number): FaceMesh | Vector[] {
+  const spacing: SizeField = (point) => 2 * size(point);
+  const loops = spans.map((loop) => placeOnBoundary(loop, spacing));
+  const collapsed = loops.filter((loop) => loop.length < 3).flatMap((loop) => loop.map(position));
+  const contacts = collapsed.length > 0 ? collapsed : selfContact(loops, tolerance);
+  if (contacts.length > 0) return contacts;
+
+  const coarse = triangulate(loops, placeInside(loops, spacing));
+  pairTriangles(coarse);
+  improve(coarse, true);
+  const fine = subdivide(coarse);
+  improve(fine, false);
+  const faults = [...fine.faces].filter((face) => !isWellShaped(face)).map((face) => position(face[0]));
+  faults.push(...selfContact(fine.loops, tolerance));
+  return faults.length > 0 ? faults : fine;
+}
+
+/** Sorts faces by halving them again and again along the longer side, so that neighbours get near numbers. */
+function inSpatialOrder(faces: Face[]): Face[] {
+  if (faces.length <= 4) return faces;
+  const spread = (key: 'x' | 'y'): number =>
+    faces.reduce((most, face) => Math.max(most, face[0][key]), -Infinity) -
+    faces.reduce((least, face) => Math.min(least, face[0][key]), Infinity);
+  const key = spread('x') > spread('y') ? 'x' : 'y';
+  faces.sort((a, b) => a[0][key] + a[2][key] - b[0][key] - b[2][key]);
+  const half = faces.length >> 1;
+  return inSpatialOrder(faces.slice(0, half)).concat(inSpatialOrder(faces.slice(half)));
+}
+
+function rimNodes({ loops }: FaceMesh): Node[] {
+  const startsRimEdge = (node?: Node): boolean => node?.anchor?.span.curves[0].role === 'rim';
+  const loop = loops.find((nodes) => nodes.some(startsRimEdge)) ?? [];
+  const first = loop.findIndex((node, i) => startsRimEdge(node) && !startsRimEdge(loop.at(i - 1)));
+  if (first < 0) return loop;
+  const turned = [...loop.slice(first), ...loop.slice(0, first)];
+  return turned.slice(0, turned.findIndex((node) => !startsRimEdge(node)) + 1);
+}
+
+function toDraft(mesh: FaceMesh): Draft {
+  const draft = emptyDraft();
+  const numbers = new Map<Node, number>();
+  const numberOf = (node: Node): number => {
+    const number = numbers.get(node) ?? addNode(draft, position(node));
+    numbers.set(node, number);
+    return number;
+  };
+  for (const face of inSpatialOrder([...mesh.faces])) draft.quads.push(...face.map(numberOf));
+  return { ...draft, rim: rimNodes(mesh).map(numberOf) };
+}
+
+const spansOf = (boundary: readonly Curve[][], size: number): Span[][] =>
+  boundary.map((loop) => splitLoop(loop, size, 1.5 * size));
+
+/** The smallest element size that the boundary's features ask for. */
+export function finestSize(boundary: readonly Curve[][], size: number): number {
+  return featureRefinements(spansOf(boundary, size), size).reduce((least, next) => Math.min(least, next.size), size);
+}
+
+function requireResolvable(refinements: readonly Refinement[], size: number): void {
+  const finest = refinements.reduce<Refinement | null>((a, b) => (a && a.size <= b.size ? a : b), null);
+  if (!finest || finest.size >= FINEST * size) return;
+  throw new InputError(
+    `blank.mesh.size is ${formatLength(size)} mm, too coarse for the ${finest.cause} near ${formatPoint(finest.at)}, ` +
+      `which needs elements of ${formatLength(finest.size)} mm or less. Elements shrink locally to 1/${1 / FINEST} ` +
+      `of the size at most: lower the size, or enlarge or remove that feature.`,
+  );
+}
+
+/**
+ * Meshes any region with quads. Nodes go on a lattice of twice the size that follows the boundary; their Delaunay
+ * triangles are paired, and one subdivision leaves only quads. Wherever the result is poor, the size is lowered.
+ */
+export function meshFreely(boundary: readonly Curve[][], size: number): Draft {
+  const spans = spansOf(boundary, size);
+  let refinements = featureRefinements(spans, size);
+  for (;;) {
+    requireResolvable(refinements, size);
+    const field = gradedSize(size, refinements);
+    const result = tryMesh(spans, field, 1e-6 * size);
+    if (!Array.isArray(result)) return toDraft(result);
+    refinements = refinements.concat(result.map((at) => ({ at, size: SHRINK * field(at), cause: 'fine detail' })));
+  }
+}
