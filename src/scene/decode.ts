@@ -14,6 +14,7 @@ export interface Decoded {
 const MAX_DEPTH = 32;
 /** What a decoder leaves in place of bytes that it cannot read. */
 const UNREADABLE = '\uFFFD';
+const UNKNOWN_ENCODING = 'holds characters in an unknown encoding; save the file as UTF-8';
 
 /** JSON begins with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark. */
 function textOf(bytes: Uint8Array): string {
@@ -49,7 +50,6 @@ const MALFORMED: Partial<Record<string, string>> = {
 };
 
 function symbolAdvice(token: string, afterNumber: boolean): string {
-  if (token.startsWith(UNREADABLE)) return 'save the file as UTF-8';
   if (/^[\s\p{C}]/u.test(token)) {
     return `remove the invisible character U+${token.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
   }
@@ -68,6 +68,8 @@ function syntaxMessage(text: string, { error, offset, length }: ParseError): str
     const split = code === 'PropertyNameExpected' && /\d,/.test(before);
     if (split) return 'a number holds a comma; write 0.5 or 40000, not 0,5 or 40,000';
   }
+  // In Shift JIS and GBK the second byte of a character may be a backslash.
+  if (text.slice(offset, offset + length).includes(UNREADABLE)) return `this ${UNKNOWN_ENCODING}`;
   const expected = EXPECTED[code];
   if (expected) return `expected ${expected}, but ${token ? `found ${token}` : 'the file ends'}`;
   return MALFORMED[code] ?? `${token.trim() || 'this'} is not JSON; ${symbolAdvice(token, /\d ?$/.test(before))}`;
@@ -76,7 +78,7 @@ function syntaxMessage(text: string, { error, offset, length }: ParseError): str
 function nodeValue(node: Node, fail: (node: Node, message: string) => never): unknown {
   // A code page cannot be told from the bytes. It may garble a comment, but never a name or a path.
   if (typeof node.value === 'string' && node.value.includes(UNREADABLE)) {
-    fail(node, `${shown(node.value)} holds characters in an unknown encoding; save the file as UTF-8`);
+    fail(node, `${shown(node.value)} ${UNKNOWN_ENCODING}`);
   }
   const children = node.children ?? [];
   if (node.type === 'array') return children.map((child) => nodeValue(child, fail));

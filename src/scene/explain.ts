@@ -40,11 +40,18 @@ function range(issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall, value: 
   return `has ${value.length} ${value.length === 1 ? 'entry' : 'entries'}; it must have ${relation} ${bound}`;
 }
 
-function mistyped(expected: string, value: unknown, tagged: JsonSchema[]): string {
-  const tags = tagged.map(({ properties }) => properties?.type?.const).filter((tag) => typeof tag === 'string');
-  const example =
-    tags.length > 0 ? ` such as {"type": "${tags.find((tag) => tag === value) ?? tags[0]}", …}` : ' in { }';
-  const kind = KINDS[expected] ?? `an object${example}`;
+function objectKind(value: unknown, options: JsonSchema[]): string {
+  const tags = options.map(({ properties }) => properties?.type?.const).filter((tag) => typeof tag === 'string');
+  if (tags.length > 0) return `an object such as {"type": "${tags.find((tag) => tag === value) ?? tags[0]}", …}`;
+  const required = options.length === 1 ? options[0].required : undefined;
+  return required ? `an object with ${listed(required, 'and')}` : 'an object in { }';
+}
+
+function mistyped(expected: string, value: unknown, options: JsonSchema[]): string {
+  if (options.some(({ examples }) => examples)) {
+    return `is ${value === undefined ? 'missing' : shown(value)}; it must be text or an object`;
+  }
+  const kind = KINDS[expected] ?? objectKind(value, options);
   if (value === undefined) return `is missing; it must be ${kind}`;
   if (expected !== 'number') return `is ${shown(value)}; it must be ${kind}`;
   if (typeof value === 'number') return `is ${value}; it must be a finite number`;

@@ -12,6 +12,7 @@ export interface JsonSchema {
   properties?: Record<string, JsonSchema>;
   additionalProperties?: JsonSchema | boolean;
   items?: JsonSchema | JsonSchema[];
+  required?: string[];
   oneOf?: JsonSchema[];
   anyOf?: JsonSchema[];
 }

@@ -121,9 +121,7 @@ const material = z.strictObject({
   source: z.string().describe('where the values come from').optional(),
   remark: z.string().describe('what was inferred or chosen').optional(),
   density: positive('the density in kg/m³'),
-  elasticity: z
-    .strictObject({ E: positive("Young's modulus in MPa"), nu: nonNegative("Poisson's ratio").lt(0.5) })
-    .describe('{"E", "nu"}'),
+  elasticity: z.strictObject({ E: positive("Young's modulus in MPa"), nu: nonNegative("Poisson's ratio").lt(0.5) }),
   yield: criterion.describe('the yield function: mises or hill48').default({ type: 'mises' }),
   flow: criterion.describe('the flow potential, by default the yield function').optional(),
   hardening,

@@ -31,26 +31,22 @@ const outline = z.discriminatedUnion('type', [circle, rectangle, polygon]).descr
 const centred = { center: point.default([0, 0]) };
 const hole = z.discriminatedUnion('type', [circle.extend(centred), rectangle.extend(centred), polygon.extend(centred)]);
 
-const blank = z
-  .strictObject({
-    outline,
-    holes: z.array(hole).describe('outlines, each with an optional center').default([]),
-    thickness: positive('the sheet thickness in mm'),
-    rollingDirection: real('the angle from x to the rolling direction in degrees').default(0),
-    symmetry: z
-      .enum(['none', 'half', 'quarter'])
-      .describe('the part that is modelled: half is y ≥ 0, quarter is x ≥ 0 and y ≥ 0')
-      .default('none'),
-    mesh: z
-      .strictObject({
-        element: z.enum(['shell', 'solid']).default('shell'),
-        size: positive('the element size in mm'),
-        layers: z.int().min(1).max(15).describe("a shell's thickness points, or a solid's element layers").default(5),
-      })
-      .describe('{"size": element size in mm}'),
-    material: materialSchema.describe('a library name, the path of a material file, or the material itself'),
-  })
-  .describe('the sheet: outline, thickness, mesh and material');
+const blank = z.strictObject({
+  outline,
+  holes: z.array(hole).describe('outlines, each with an optional center').default([]),
+  thickness: positive('the sheet thickness in mm'),
+  rollingDirection: real('the angle from x to the rolling direction in degrees').default(0),
+  symmetry: z
+    .enum(['none', 'half', 'quarter'])
+    .describe('the part that is modelled: half is y ≥ 0, quarter is x ≥ 0 and y ≥ 0')
+    .default('none'),
+  mesh: z.strictObject({
+    element: z.enum(['shell', 'solid']).default('shell'),
+    size: positive('the element size in mm'),
+    layers: z.int().min(1).max(15).describe("a shell's thickness points, or a solid's element layers").default(5),
+  }),
+  material: materialSchema.describe('a library name, the path of a material file, or the material itself'),
+});
 
 const friction = nonNegative('the Coulomb friction coefficient');
 const radius = nonNegative('the edge radius in mm');
@@ -102,7 +98,8 @@ const drive = z
     if (force !== undefined && !travel && !speed) return { force };
     context.addIssue('give either travel (mm) and speed (mm/s), or force (N) alone');
     return z.NEVER;
-  });
+  })
+  .describe('travel and speed, or force');
 
 const stage = z.discriminatedUnion('type', [
   z.strictObject({

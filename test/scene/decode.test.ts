@@ -41,7 +41,8 @@ test.each([
   expect(refused(CUP.replace(right, wrong))).toContain(message);
 });
 
-test('a name in Latin-1 is refused, not garbled', () => {
+test('a name in Latin-1 or Shift JIS is refused, not garbled', () => {
+  expect(refused(Buffer.from('{"name": "\x95\x5c\x96\xca"}', 'latin1'))).toContain('save the file as UTF-8');
   expect(refused(Buffer.from(CUP, 'latin1'))).toMatch(/^cup.json, line 3, column 11: .* save the file as UTF-8$/);
 });
 

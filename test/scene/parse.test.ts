@@ -168,6 +168,9 @@ describe('messages', () => {
 
   test.each([
     ['blank.material=aa5182', 'did you mean "aa5182-o"?'],
+    ['blank.material=null', 'is missing; it must be text or an object (a library name'],
+    ['blank.mesh=3', 'is 3; it must be an object with size'],
+    ['stages.0.tools.holder=4000', 'travel and speed, or force'],
     ['blank.material=copper', 'use aa5182-o, aa6014'],
     ['blank.colour=red', 'the keys here are outline, holes, thickness'],
     ['blank.symmetry=quater', 'is "quater"; did you mean "quarter"?'],
