@@ -1,0 +1,94 @@
+import { range } from '../layout/wgsl.ts';
+import type { Law } from '../material/law.ts';
+import { TENSOR_SIZE } from '../material/tensor.ts';
+
+/** Tensor components in the loading axes: 1 along the load, 2 across it in the sheet, 3 through the thickness. */
+const COMPONENTS = ['11', '22', '12', '23', '31', '33'] as const;
+export type Component = (typeof COMPONENTS)[number];
+
+/** A weighted sum of components. */
+export type Weights = Partial<Record<Component, number>>;
+
+/** A sum of strains that is prescribed, or a sum of stresses that stays zero. */
+export type Condition = { readonly strain: Weights } | { readonly stress: Weights };
+
+/**
+ * One condition for each strain component: three in plane stress, six in a solid. The first is the strain that drives
+ * the point, and the others are held at zero.
+ */
+export type Path = readonly [{ readonly strain: Weights }, ...Condition[]];
+
+/** A path solved for the elastic material, in the material's axes. */
+export interface Control {
+  /** The strain that meets the conditions for a unit of driving strain. */
+  readonly direction: Float64Array;
+  /** Six strains, one for a unit of each stress component: what restores the stress conditions and keeps the others. */
+  readonly feedback: Float64Array;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** The factors on a tensor's components in the material's axes that give the sum, for loading at `angle` degrees. */
+export function inMaterialAxes(weights: Weights, angle: number, tensor: 'strain' | 'stress'): Float64Array {
+  const radians = ((angle % 360) * Math.PI) / 180;
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  const axes = [
+    [cos, sin, 0],
+    [-sin, cos, 0],
+    [0, 0, 1],
+  ];
+  const indices = (component: string): [number, number] => [Number(component[0]) - 1, Number(component[1]) - 1];
+  return Float64Array.from(COMPONENTS.map(indices), ([i, j]) => {
+    let sum = 0;
+    for (const [component, weight] of Object.entries(weights)) {
+      const [u, v] = indices(component).map((index) => axes[index]);
+      sum += weight * (u[i] * v[j] + u[j] * v[i]);
+    }
+    // A shear stress stands for two entries of the tensor; an engineering shear strain is already their sum.
+    return i !== j && tensor === 'stress' ? sum : sum / 2;
+  });
+}
+
+/** The stress of a purely elastic strain. */
+function elasticStress({ solid, lame, elastic }: Law, strain: Float64Array): Float64Array {
+  const shear = elastic[2];
+  const pressure = (solid ? lame : elastic[1]) * (strain[0] + strain[1] + strain[5]);
+  return strain.map((value, i) => (i >= 2 && i <= 4 ? shear * value : pressure + 2 * shear * value));
+}
+
+/** Gauss-Jordan elimination, in place, of rows that hold a square matrix and then the right-hand sides. */
+function eliminate(rows: number[][]): void {
+  for (const k of rows.keys()) {
+    const best = range(rows.length - k).reduce((a, b) => (Math.abs(rows[k + b][k]) > Math.abs(rows[k + a][k]) ? b : a));
+    [rows[k], rows[k + best]] = [rows[k + best], rows[k]];
+    const pivot = rows[k][k];
+    if (!(Math.abs(pivot) > 1e-12)) throw new Error('the conditions of the path do not determine the strain');
+    rows[k] = rows[k].map((value) => value / pivot);
+    for (const [i, row] of rows.entries()) if (i !== k) rows[i] = row.map((value, j) => value - row[k] * rows[k][j]);
+  }
+}
+
+export function createControl(law: Law, path: Path, angle: number): Control {
+  const size = law.solid ? TENSOR_SIZE : 3;
+  if (path.length !== size) throw new Error(`the path has ${path.length} conditions for ${size} strain components`);
+  const rows = path.map((condition, index) => {
+    if ('strain' in condition) {
+      const weights = inMaterialAxes(condition.strain, angle, 'strain').subarray(0, size);
+      return [...weights, index === 0 ? 1 : 0, ...weights.map(() => 0)];
+    }
+    const weights = inMaterialAxes(condition.stress, angle, 'stress').map((weight) => weight / law.young);
+    // Elasticity is symmetric, so this row turns a strain into the condition's sum of stresses.
+    const stiffness = elasticStress(law, weights).subarray(0, size);
+    return [...stiffness, 0, ...weights.subarray(0, size).map((weight) => -weight)];
+  });
+  eliminate(rows);
+  const solution = (column: number): number[] => range(TENSOR_SIZE).map((i) => rows[i]?.[size + column] ?? 0);
+  return {
+    direction: Float64Array.from(solution(0)),
+    feedback: Float64Array.from(range(TENSOR_SIZE).flatMap((component) => solution(1 + component))),
+  };
+}
