@@ -33,8 +33,8 @@ function driveFaults({ tools, active }: Stage, names: string[]): Fault[] {
       faults.push({ path, message: `is driven but not active; add "${name}" to the stage's active list` });
     }
   }
-  if (!Object.values(tools).some((drive) => 'travel' in drive)) {
-    const message = 'drives nothing by travel, so the stage has no duration; give one tool {"travel", "speed"}';
+  if (Object.keys(tools).length === 0) {
+    const message = 'is empty, so the stage drives nothing; give a tool {"travel", "speed"} or {"force"}';
     faults.push({ path: ['tools'], message });
   }
   return faults;

@@ -126,8 +126,8 @@ describe('stages', () => {
     ['is "die" again', 'stages.0.active=["punch", "die", "die", "holder"]'],
     ['tools.holder is driven but not active', 'stages.0.active=["punch", "die"]'],
     ['drives nothing', 'stages.0.tools={}'],
-    ['drives nothing by travel', 'stages.0.tools.punch=null'],
   ]);
+  accepts([['a stage that only a force drives', 'stages.0.tools.punch=null']]);
 });
 
 describe('symmetry', () => {
