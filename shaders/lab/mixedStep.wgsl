@@ -17,18 +17,18 @@ fn mixedStep(
   var misfit = 0.0;
   for (var iteration = 0; iteration < CONTROL_ITERATIONS; iteration++) {
     *point = old;
-    strain = size * (*gauge).direction;
+    strain = size * (control.direction + applyMatrix(control.modes, (*gauge).amplitudes));
     response = updateStress(point, Increment(strain, timeStep, dither));
 
     let stress = (*point).stress;
-    let correction = applyFeedback(control, stress);
-    misfit = sqrt(contract(correction, correction)) / (sqrt(contract(stress, stress)) / law.young + abs(size));
+    let residual = applyMatrix(control.sensors, stress);
+    misfit = sqrt(contract(residual, residual)) / (sqrt(contract(stress, stress)) / law.young + abs(size));
     if (misfit <= CONTROL_TOLERANCE) { break; }
-    let change = correction - previous;
+    let change = residual - previous;
     let along = contract(previous, change);
     relaxation = select(1, -relaxation * along / contract(change, change), along < 0);
-    previous = correction;
-    (*gauge).direction += relaxation / size * correction;
+    previous = residual;
+    (*gauge).amplitudes += relaxation / size * residual;
   }
 
   (*gauge).strain += strain;
@@ -37,9 +37,8 @@ fn mixedStep(
   else { (*gauge).stress = response.stress; }
 }
 
-fn applyFeedback(control: Control, stress: Tensor) -> Tensor {
-  let columns = control.feedback;
-  let inPlane = stress[0].x * columns[0] + stress[0].y * columns[1] + stress[0].z * columns[2];
+fn applyMatrix(columns: array<Tensor, 6>, x: Tensor) -> Tensor {
+  let inPlane = x[0].x * columns[0] + x[0].y * columns[1] + x[0].z * columns[2];
   if (!SOLID) { return inPlane; }
-  return inPlane + stress[1].x * columns[3] + stress[1].y * columns[4] + stress[1].z * columns[5];
+  return inPlane + x[1].x * columns[3] + x[1].y * columns[4] + x[1].z * columns[5];
 }

@@ -18,12 +18,17 @@ export type Condition = { readonly strain: Weights } | { readonly stress: Weight
  */
 export type Path = readonly [{ readonly strain: Weights }, ...Condition[]];
 
-/** A path solved for the elastic material, in the material's axes. */
+/**
+ * A path solved for the elastic material, in the material's axes. A step's strain is its share of `direction` plus some
+ * of each mode, so the strain conditions hold whatever the law does. The matrices are 6 × 6, column after column.
+ */
 export interface Control {
   /** The strain that meets the conditions for a unit of driving strain. */
   readonly direction: Float64Array;
-  /** Six strains, one for a unit of each stress component: what restores the stress conditions and keeps the others. */
-  readonly feedback: Float64Array;
+  /** Turns a stress into the residual of each condition: its sum of stresses over E, or 0 for a strain condition. */
+  readonly sensors: Float64Array;
+  /** For each condition, the strain that takes a unit off its residual and leaves the other conditions alone. */
+  readonly modes: Float64Array;
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
@@ -75,20 +80,20 @@ function eliminate(rows: number[][]): void {
 export function createControl(law: Law, path: Path, angle: number): Control {
   const size = law.solid ? TENSOR_SIZE : 3;
   if (path.length !== size) throw new Error(`the path has ${path.length} conditions for ${size} strain components`);
-  const rows = path.map((condition, index) => {
-    if ('strain' in condition) {
-      const weights = inMaterialAxes(condition.strain, angle, 'strain').subarray(0, size);
-      return [...weights, index === 0 ? 1 : 0, ...weights.map(() => 0)];
-    }
-    const weights = inMaterialAxes(condition.stress, angle, 'stress').map((weight) => weight / law.young);
-    // Elasticity is symmetric, so this row turns a strain into the condition's sum of stresses.
-    const stiffness = elasticStress(law, weights).subarray(0, size);
-    return [...stiffness, 0, ...weights.subarray(0, size).map((weight) => -weight)];
+  const sensors = new Float64Array(TENSOR_SIZE * TENSOR_SIZE);
+  const rows = path.map((condition, k) => {
+    const unit = range(size).map((column) => Number(column === k));
+    if ('strain' in condition) return [...inMaterialAxes(condition.strain, angle, 'strain').subarray(0, size), ...unit];
+    const sensor = inMaterialAxes(condition.stress, angle, 'stress').map((weight) => weight / law.young);
+    sensor.forEach((weight, component) => (sensors[TENSOR_SIZE * component + k] = weight));
+    // Elasticity is symmetric, so this row turns a strain into the condition's residual.
+    return [...elasticStress(law, sensor).subarray(0, size), ...unit];
   });
   eliminate(rows);
-  const solution = (column: number): number[] => range(TENSOR_SIZE).map((i) => rows[i]?.[size + column] ?? 0);
+  const inverse = (column: number): number[] => range(TENSOR_SIZE).map((i) => rows[i]?.[size + column] ?? 0);
   return {
-    direction: Float64Array.from(solution(0)),
-    feedback: Float64Array.from(range(TENSOR_SIZE).flatMap((component) => solution(1 + component))),
+    direction: Float64Array.from(inverse(0)),
+    sensors,
+    modes: Float64Array.from(range(TENSOR_SIZE).flatMap(inverse), (strain) => -strain),
   };
 }

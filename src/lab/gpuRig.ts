@@ -16,7 +16,8 @@ import { BATCH_LEGS, LEG_STEPS, type Leg, type Rig } from './rig.ts';
  */
 const DISPATCH_STEPS = 4;
 
-const CONTROL = defineRecord('Control', { feedback: { stored: TENSOR_SIZE, type: 'mat2x3f', count: TENSOR_SIZE } });
+const matrix = { ...GAUGE.fields.strain, count: TENSOR_SIZE };
+const CONTROL = defineRecord('Control', { direction: GAUGE.fields.strain, sensors: matrix, modes: matrix });
 
 function rigWgsl(law: Law): string {
   const constants = constantsWgsl({ CONTROL_TOLERANCE, CONTROL_ITERATIONS, LEG_STEPS, BATCH_LEGS, DISPATCH_STEPS });
@@ -31,18 +32,18 @@ function buildRig(law: Law, control: Control, device: GPUDevice): Rig {
   const pointAt = 4 * texelCount(GAUGE);
   const stride = pointAt + 4 * texelCount(law.point);
   const constants = lawUniform(law);
-  const feedback = packRecords(CONTROL, [control]);
+  const header = packRecords(CONTROL, [control]);
 
   const { UNIFORM, STORAGE, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
   const allocate = (floats: number, usage: number): GPUBuffer =>
     device.createBuffer({ size: 4 * floats, usage: usage | COPY_DST });
   const material = allocate(constants.length, UNIFORM);
-  const batch = allocate(feedback.length + 4 * BATCH_LEGS, UNIFORM);
+  const batch = allocate(header.length + 4 * BATCH_LEGS, UNIFORM);
   const samples = allocate(stride * (BATCH_LEGS + 1), STORAGE | COPY_SRC);
   const stepsDone = allocate(1, STORAGE);
   const staging = allocate(stride * BATCH_LEGS, MAP_READ);
   device.queue.writeBuffer(material, 0, constants);
-  device.queue.writeBuffer(batch, 0, feedback);
+  device.queue.writeBuffer(batch, 0, header);
 
   const module = device.createShaderModule({ label: 'material point', code: rigWgsl(law) });
   const pipeline = device.createComputePipeline({ layout: 'auto', compute: { module } });
@@ -55,7 +56,7 @@ function buildRig(law: Law, control: Control, device: GPUDevice): Rig {
 
   function submit(start: Sample, legs: readonly Leg[]): void {
     const steps = legs.flatMap(({ strain, duration }) => [strain / LEG_STEPS, duration / LEG_STEPS, 0, 0]);
-    device.queue.writeBuffer(batch, feedback.byteLength, Float32Array.from(steps));
+    device.queue.writeBuffer(batch, header.byteLength, Float32Array.from(steps));
     device.queue.writeBuffer(samples, 0, Float32Array.from(start.gauge));
     device.queue.writeBuffer(samples, 4 * pointAt, Float32Array.from(start.point));
     const encoder = device.createCommandEncoder();

@@ -5,7 +5,7 @@ import { TENSOR_SIZE } from '../material/tensor.ts';
 import { Workspace } from '../material/workspace.ts';
 import type { Control } from './control.ts';
 
-/** A step ends when the strain that the stress conditions still ask for is this share of the elastic strain. */
+/** A step ends when the stress conditions hold to this share of the stress. */
 export const CONTROL_TOLERANCE = 2e-6;
 export const CONTROL_ITERATIONS = 32;
 
@@ -13,8 +13,8 @@ const tensor = { stored: TENSOR_SIZE, type: 'mat2x3f' } as const;
 
 /** What a rig knows of its point besides the law's state. Tensors are in the material's axes. */
 export const GAUGE = defineRecord('Gauge', {
-  /** The last step's strain for a unit of driving strain: the next step's first guess. */
-  direction: tensor,
+  /** How much of each mode the last step took for a unit of driving strain: the next step's first guess. */
+  amplitudes: tensor,
   /** The strain since the leg began. */
   strain: tensor,
   /** Cauchy stress; once the point has failed, the last that it carried. */
@@ -32,7 +32,15 @@ export interface Sample {
 }
 
 const work = new Workspace();
-const correction = new Float64Array(TENSOR_SIZE);
+const residual = new Float64Array(TENSOR_SIZE);
+const previous = new Float64Array(TENSOR_SIZE);
+
+function applyMatrix(matrix: Float64Array, x: Float64Array, at: number, components: number, out: Float64Array): void {
+  for (let i = 0; i < components; i++) {
+    out[i] = 0;
+    for (let j = 0; j < components; j++) out[i] += matrix[TENSOR_SIZE * j + i] * x[at + j];
+  }
+}
 
 /**
  * Advances the driving strain by `size`, and finds the other strains that meet the stress conditions: fixed-point
@@ -41,7 +49,7 @@ const correction = new Float64Array(TENSOR_SIZE);
  */
 export function mixedStep(
   law: Law,
-  { feedback }: Control,
+  control: Control,
   { gauge, point }: Sample,
   old: Float64Array,
   size: number,
@@ -53,31 +61,34 @@ export function mixedStep(
   const stress = law.point.at.stress;
   old.set(point);
   work.timeStep = timeStep;
+  previous.fill(0);
   let relaxation = 1;
   let misfit = 0;
   for (let iteration = 0; iteration < CONTROL_ITERATIONS; iteration++) {
     point.set(old);
-    for (let i = 0; i < TENSOR_SIZE; i++) work.strain[i] = size * gauge[at.direction + i];
+    applyMatrix(control.modes, gauge, at.amplitudes, components, work.strain);
+    for (let i = 0; i < components; i++) work.strain[i] = size * (control.direction[i] + work.strain[i]);
     updateStress(law, point, 0, work);
 
+    applyMatrix(control.sensors, point, stress, components, residual);
     let stressSquared = 0;
     let squared = 0;
     let changeSquared = 0;
     let along = 0;
     for (let i = 0; i < components; i++) {
-      let strain = 0;
-      for (let j = 0; j < components; j++) strain += feedback[TENSOR_SIZE * j + i] * point[stress + j];
-      const change = strain - correction[i];
-      along += correction[i] * change;
+      const change = residual[i] - previous[i];
+      along += previous[i] * change;
       changeSquared += change * change;
-      squared += strain * strain;
+      squared += residual[i] * residual[i];
       stressSquared += point[stress + i] * point[stress + i];
-      correction[i] = strain;
     }
     misfit = Math.sqrt(squared) / (Math.sqrt(stressSquared) / law.young + Math.abs(size));
     if (misfit <= CONTROL_TOLERANCE) break;
-    if (iteration > 0) relaxation = along < 0 ? (-relaxation * along) / changeSquared : 1;
-    for (let i = 0; i < components; i++) gauge[at.direction + i] += (relaxation * correction[i]) / size;
+    relaxation = along < 0 ? (-relaxation * along) / changeSquared : 1;
+    for (let i = 0; i < components; i++) {
+      previous[i] = residual[i];
+      gauge[at.amplitudes + i] += (relaxation * residual[i]) / size;
+    }
   }
 
   for (let i = 0; i < components; i++) gauge[at.strain + i] += work.strain[i];

@@ -21,12 +21,6 @@ export interface Rig {
   dispose(): void;
 }
 
-export function virginSample(law: Law, control: Control): Sample {
-  const gauge = new Float64Array(GAUGE.size);
-  gauge.set(control.direction, GAUGE.at.direction);
-  return { gauge, point: new Float64Array(law.point.size) };
-}
-
 export function createCpuRig(law: Law, control: Control): Rig {
   const scratch = new Float64Array(law.point.size);
   const follow = (start: Sample, { strain, duration }: Leg): Sample => {

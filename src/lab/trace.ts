@@ -4,7 +4,7 @@ import type { Gpu } from '../solver/gpu/device.ts';
 import type { Control } from './control.ts';
 import { createGpuRig } from './gpuRig.ts';
 import { GAUGE, type Sample } from './mixedStep.ts';
-import { BATCH_LEGS, createCpuRig, virginSample } from './rig.ts';
+import { BATCH_LEGS, createCpuRig } from './rig.ts';
 
 /** A leg that holds an event is taken again in `PARTS` parts, and so is the part that holds it, `LEVELS` deep. */
 const PARTS = 8;
@@ -50,7 +50,7 @@ export async function trace(
   gpu?: Gpu,
 ): Promise<Station[]> {
   const rig = gpu ? await createGpuRig(law, control, gpu) : createCpuRig(law, control);
-  let last = station(law, virginSample(law, control), 0);
+  let last = station(law, { gauge: new Float64Array(GAUGE.size), point: new Float64Array(law.point.size) }, 0);
   const stations = [last];
   const ahead = strains.map((strain) => ({ strain, level: 0 }));
   // What follows an event is thrown away, and events come in clusters: so a batch is short after one.
