@@ -37,8 +37,10 @@ fn returnMap(point: Point, trial: Tensor, flow: Flow, weight: f32, timeStep: f32
     surface = hillGradient(law.yieldHill, z);
     potential = flowNormal(z, surface);
     plastic.strain = k * potential.gradient;
-    if (abs(surface.norm - goal) <= RETURN_TOLERANCE * goal) { break; }
-    slope -= (surface.norm - goal) / plastic.increment;
+    let reached = k * potential.norm;
+    let aligned = ASSOCIATED || slope * abs(reached - plastic.increment) <= RETURN_TOLERANCE * trialNorm;
+    if (aligned && abs(surface.norm - goal) <= RETURN_TOLERANCE * goal) { break; }
+    slope = (trialNorm - surface.norm) / reached + flow.slope;
   }
   return plastic;
 }

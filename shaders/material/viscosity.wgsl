@@ -10,16 +10,26 @@ fn viscousIncrement(overstress: f32, slope: f32, weight: f32, timeStep: f32) -> 
   let total = weight * overstress;
   let stiffness = slope * timeStep;
   let fastest = total / stiffness;
-  var viscous = min(total, scale * select(asinh(fastest / shape), pow(fastest, 1 / shape), norton));
+  // x and ln(1 + 2x) both lie above asinh x, and need no x², which could overflow.
+  let x = fastest / shape;
+  var viscous = min(total, scale * select(select(log(1 + 2 * x), x, x < 1), pow(fastest, 1 / shape), norton));
   var rate = 0.0;
   for (var iteration = 0; iteration < 24; iteration++) {
     // Norton: λ̇ = (σv/K)^n. Sinh: λ̇ = rate sinh(σv/K).
-    rate = select(shape * sinh(viscous / scale), pow(viscous / scale, shape), norton);
-    let derivative = select(length(vec2f(shape, rate)) / scale, shape * rate / viscous, norton);
+    let hyperbolic = shape * sinhCosh(viscous / scale);
+    rate = select(hyperbolic.x, pow(viscous / scale, shape), norton);
+    let derivative = select(hyperbolic.y / scale, shape * rate / viscous, norton);
     let change = (viscous + stiffness * rate - total) / (1 + stiffness * derivative);
     viscous -= change;
     rate -= derivative * change;
     if (abs(derivative * change) <= 0.02 * rate) { break; }
   }
   return max(rate, 0) * timeStep / weight;
+}
+
+// For x ≥ 0. WGSL's own sinh is a difference of exponentials, which leaves no digits near zero.
+fn sinhCosh(x: f32) -> vec2f {
+  let rising = 0.5 * exp(x);
+  let falling = 0.25 / rising;
+  return vec2f(select(rising - falling, x * (1 + x * x / 6), x < 0.1), rising + falling);
 }

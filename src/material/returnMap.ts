@@ -47,8 +47,8 @@ export function returnMap(law: Law, state: Float64Array, backStress: number, wor
   for (let iteration = 0; iteration < RETURN_ITERATIONS; iteration++) {
     work.relaxationSlope = slope = Math.max(slope, 0.01 * elastic[2]);
     viscousIncrement(law, work);
-    const target = trialNorm - (slope - work.hardeningSlope) * work.plasticIncrement;
-    k = (work.plasticIncrement * norm) / (target * flowNorm);
+    const goal = trialNorm - (slope - work.hardeningSlope) * work.plasticIncrement;
+    k = (work.plasticIncrement * norm) / (goal * flowNorm);
     if (law.backStresses > 0) recallBackStresses(law, state, backStress, work, relative, growth);
     modulus[0] = k * (elastic[0] + 2 * growth[0]);
     modulus[1] = k * (elastic[1] + growth[0]);
@@ -56,8 +56,10 @@ export function returnMap(law: Law, state: Float64Array, backStress: number, wor
     hillRelax(law.flowHill, modulus, relative, solid, z);
     norm = hillGradient(law.yieldHill, z, solid, yieldGradient);
     flowNorm = associated ? norm : hillGradient(law.flowHill, z, solid, flow);
-    if (Math.abs(norm - target) <= RETURN_TOLERANCE * target) break;
-    slope -= (norm - target) / work.plasticIncrement;
+    const reached = k * flowNorm;
+    const aligned = associated || slope * Math.abs(reached - work.plasticIncrement) <= RETURN_TOLERANCE * trialNorm;
+    if (aligned && Math.abs(norm - goal) <= RETURN_TOLERANCE * goal) break;
+    slope = (trialNorm - norm) / reached + work.hardeningSlope;
   }
 
   const { plasticStrain, reduced } = work;

@@ -20,7 +20,9 @@ export function viscousIncrement(law: Law, work: Workspace): void {
   const total = work.weight * work.overstress;
   const stiffness = work.relaxationSlope * work.timeStep;
   const fastest = total / stiffness;
-  let viscous = Math.min(total, scale * (norton ? power(fastest, 1 / shape) : Math.asinh(fastest / shape)));
+  // x and ln(1 + 2x) both lie above asinh x.
+  const x = fastest / shape;
+  let viscous = Math.min(total, scale * (norton ? power(fastest, 1 / shape) : x < 1 ? x : Math.log(1 + 2 * x)));
   let rate = 0;
   for (let iteration = 0; iteration < 24; iteration++) {
     // Norton: λ̇ = (σv/K)^n. Sinh: λ̇ = rate sinh(σv/K).
