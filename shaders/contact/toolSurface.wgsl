@@ -1,0 +1,42 @@
+@group(0) @binding(3) var<uniform> outlineCorners: array<PackedOutlineCorner, MAX_OUTLINE_CORNERS>;
+
+// The outward normal of a tool in xyz, and in w the signed distance from it, positive outside.
+// A tool is its outline extruded away from the sheet, with the edge rounded; the distance is exact.
+fn toolDistance(tool: Tool, travel: f32, position: vec3f) -> vec4f {
+  let local = position - tool.origin;
+  var outline = roundedBoxDistance(tool, local.xy);
+  if (POLYGONS && tool.cornerCount > 0) { outline = polygonDistance(tool, local.xy); }
+  // Measured from the centre of the edge radius: sideways, and towards the sheet.
+  let profile = vec2f(tool.filled * outline.z, tool.direction.z * local.z - travel) + tool.edgeRadius;
+  let share = quadrantNormal(profile);
+  return vec4f(tool.filled * share.x * outline.xy, tool.direction.z * share.y, dot(profile, share) - tool.edgeRadius);
+}
+
+// The gradient of the signed distance from the quadrant x ≤ 0, y ≤ 0. Its dot product with p is that distance.
+fn quadrantNormal(p: vec2f) -> vec2f {
+  return select(select(vec2f(0, 1), vec2f(1, 0), p.x > p.y), normalize(p), min(p.x, p.y) > 1e-15);
+}
+
+// An outline's outward normal in xy and signed distance in z.
+fn roundedBoxDistance(tool: Tool, p: vec2f) -> vec3f {
+  let folded = abs(p) - tool.halfSides;
+  let share = quadrantNormal(folded);
+  return vec3f(select(share, -share, p < vec2f(0)), dot(folded, share) - tool.cornerRadius);
+}
+
+// The nearest of the edges that the point lies beside and of the corners in whose wedge it lies.
+fn polygonDistance(tool: Tool, p: vec2f) -> vec3f {
+  var nearest = vec3f(0, 0, FAR);
+  for (var k = u32(tool.firstCorner); k < u32(tool.firstCorner + tool.cornerCount); k++) {
+    let corner = unpackOutlineCorner(outlineCorners[k]);
+    let offset = p - corner.center;
+    let along = dot(offset, corner.outgoing);
+    let edgeNormal = vec2f(corner.outgoing.y, -corner.outgoing.x);
+    let convex = select(corner.radius > 0, dot(corner.incoming, edgeNormal) > 0, corner.radius == 0);
+    let normal = select(edgeNormal, select(-1.0, 1.0, convex) * normalize(offset), along < 0);
+    let facing = select(along <= corner.edgeLength + EDGE_OVERLAP, dot(offset, corner.incoming) >= 0, along < 0);
+    let distance = dot(offset, normal) - corner.radius;
+    nearest = select(nearest, vec3f(normal, distance), facing && abs(distance) < abs(nearest.z));
+  }
+  return nearest;
+}

@@ -1,0 +1,51 @@
+@group(0) @binding(1) var<storage, read_write> nextPress: Press;
+
+fn smoothstepIntegral(x: f32) -> f32 {
+  return select(x * x * x * (1 - 0.5 * x), x - 0.5, x >= 1);
+}
+
+// The time step over the full one, and the share of the stage's duration that has passed (see clock.ts).
+fn pace(done: f32, left: f32) -> f32 {
+  return smoothstep(0, 1, min(done / RISE, left / FALL));
+}
+
+fn elapsedShare(done: f32, left: f32) -> f32 {
+  let rising = RISE / MEAN_PACE * smoothstepIntegral(done / RISE);
+  return select(1 - FALL / MEAN_PACE * smoothstepIntegral(left / FALL), rising, done < 0.5);
+}
+
+// Starts the next step: advances the clock, and moves each tool by its travel or under its force.
+// The first invocations of the element pass do this, one a tool, for the node pass that follows.
+fn moveTools(invocation: u32, stage: Stage, dither: f32) {
+  let step = press.clock.x + 1;
+  let left = stage.steps - step;
+  let timeStep = stage.timeStep * pace((step - 0.5) / stage.steps, (left + 0.5) / stage.steps);
+  let loadShare = smoothstep(0, 1, step / stage.forceRamp);
+  if (invocation == 0) { nextPress.clock = vec4f(step, timeStep, loadShare, 0); }
+  if (TOOLS == 0 || invocation >= TOOLS) { return; }
+
+  let k = i32(invocation);
+  var reaction = 0.0;
+  for (var row = 0u; row < TALLY_ROWS; row++) {
+    reaction += f32(atomicExchange(&tally.reactions[row][k], 0));
+  }
+  reaction /= stage.forceScale;
+
+  let tool = toolAt(k);
+  var motion = motionAt(k);
+  motion.impulse = accumulate(motion.impulse, reaction, dither);
+  motion.work = accumulate(motion.work, reaction * motion.advance, dither);
+  if (tool.drive == BY_TRAVEL) {
+    let travel = tool.demand.x * stage.duration * elapsedShare(step / stage.steps, left / stage.steps);
+    motion.advance = select(0, tool.demand.x * timeStep, motion.travel < tool.demand.y);
+    motion.travel = min(travel, tool.demand.y);
+  } else if (tool.drive == BY_FORCE) {
+    let force = mix(tool.demand.x, tool.demand.y, loadShare);
+    let free = (1 - stage.damping) * motion.advance + (force - reaction) / stage.toolMass;
+    let other = motionAt(i32(tool.opposite));
+    let spacer = tool.room - other.travel - other.advance - motion.travel;
+    motion.advance = min(min(free, stage.toolAdvanceLimit), spacer);
+    motion.travel = accumulate(motion.travel, motion.advance, dither);
+  }
+  nextPress.motion[k] = packToolMotion(motion);
+}

@@ -1,0 +1,90 @@
+import { meshBlank } from '../geometry/blank.ts';
+import { createLaw } from '../material/law.ts';
+import { InputError } from '../scene/errors.ts';
+import { sceneWarnings } from '../scene/plausibility.ts';
+import type { Scene } from '../scene/schema.ts';
+import { constrainNodes, mirroredAxes } from './constraints.ts';
+import { measureSheet } from './initialState.ts';
+import { requireElementLimit } from './limits.ts';
+import type { Model, ModelTool, Sheet, Vector3 } from './model.ts';
+import { planStage } from './plan.ts';
+
+const TONNES_PER_MM3 = 1e-12;
+
+/** Meshes the blank, constrains it and plans the stages. */
+export function buildModel(scene: Scene): Model {
+  const { blank } = scene;
+  if (blank.mesh.element === 'solid') throw new InputError('blank.mesh.element "solid" is not available yet.');
+  if (blank.material.micromorphic) throw new InputError('blank.material.micromorphic is not available yet.');
+  requireElementLimit(scene);
+
+  const mesh = meshBlank(blank);
+  const nodeCount = mesh.points.length / 2;
+  const positions = new Float64Array(3 * nodeCount);
+  const directors = new Float64Array(3 * nodeCount);
+  for (let node = 0; node < nodeCount; node++) {
+    positions[3 * node] = mesh.points[2 * node];
+    positions[3 * node + 1] = mesh.points[2 * node + 1];
+    directors[3 * node + 2] = 1;
+  }
+  const tools = modelTools(scene);
+  const rolling = (blank.rollingDirection * Math.PI) / 180;
+  const sheet: Sheet = {
+    nodeCount,
+    elementCount: mesh.quads.length / 4,
+    positions,
+    directors,
+    quads: mesh.quads,
+    constraints: constrainNodes(blank, positions, tools),
+    thickness: blank.thickness,
+    thicknessPoints: blank.mesh.layers,
+    rollingDirection: [Math.cos(rolling), Math.sin(rolling), 0],
+    density: blank.material.density * TONNES_PER_MM3,
+    law: createLaw(blank.material, false),
+  };
+
+  const sectors = 2 ** mirroredAxes(blank.symmetry).length;
+  const { area, stableMass } = measureSheet(sheet);
+  const bulk = { area: sectors * area, stableMass: sectors * stableMass };
+  const stages = scene.stages.map((_, index) => planStage(scene, index, bulk));
+  const tonnes = bulk.area * sheet.thickness * sheet.density;
+  return {
+    ...sheet,
+    scene,
+    tools,
+    rim: mesh.rim,
+    sectors,
+    stages,
+    steps: stages.reduce((sum, stage) => sum + stage.steps, 0),
+    stableMass,
+    realMass: 1000 * tonnes,
+    massScale: Math.max(1, ...stages.map((stage) => (bulk.stableMass * stage.timeStep ** 2) / tonnes)),
+    warnings: [...sceneWarnings(scene), ...meshWarnings(scene)],
+  };
+}
+
+function modelTools(scene: Scene): ModelTool[] {
+  const tools = Object.entries(scene.tools).map(([name, tool]): ModelTool => {
+    const along = tool.role === 'grip' ? tool.direction : [0, 0, ['punch', 'holder'].includes(tool.role) ? -1 : 1];
+    const length = Math.hypot(...along);
+    const direction: Vector3 = [along[0] / length, along[1] / length, along[2] / length];
+    // A mirror image that pulls the other way is a second grip, not more of this one.
+    const images = mirroredAxes(scene.blank.symmetry).filter((axis) => direction[axis] === 0);
+    const friction = tool.role === 'grip' ? 0 : (tool.friction ?? scene.friction);
+    return { name, tool, direction, friction, forceFactor: 2 ** images.length };
+  });
+  return tools.sort((a, b) => Number(a.tool.role === 'grip') - Number(b.tool.role === 'grip'));
+}
+
+/** With fewer than three elements round a quarter turn, the sheet bends at hinges and the force ripples. */
+function meshWarnings({ blank, tools }: Scene): string[] {
+  return Object.entries(tools).flatMap(([name, tool]) => {
+    if (tool.role !== 'punch' && tool.role !== 'die') return [];
+    const largest = ((Math.PI / 2) * (tool.radius + blank.thickness / 2)) / 3;
+    if (blank.mesh.size <= largest) return [];
+    return (
+      `The mesh is too coarse for the ${tool.radius} mm radius of "${name}": fewer than three elements wrap it, so ` +
+      `forces and thinning there are doubtful. Set blank.mesh.size to ${largest.toPrecision(2)} or less.`
+    );
+  });
+}

@@ -1,0 +1,104 @@
+import type { Model } from '../model/model.ts';
+import type { Crack, HistoryRow, Summary } from './types.ts';
+
+/** What a run recorded. */
+export interface RunRecord {
+  readonly history: readonly HistoryRow[];
+  readonly crack: Crack | null;
+  readonly crackStep: number;
+  /** The first row, and the largest excess in mm, at which the sheet was thicker than the gap between punch and die. */
+  readonly pinch: { readonly row: HistoryRow; readonly excess: number } | null;
+}
+
+type Circumstances = Pick<Summary, 'backend' | 'adapter' | 'software' | 'seconds' | 'error'>;
+
+/** Past these, the result is doubtful. */
+const DOUBTFUL = { kineticRatio: 0.05, hourglassRatio: 0.05, balanceError: 0.03, thinnest: 0.25 };
+
+export function summarise(model: Model, record: RunRecord, circumstances: Circumstances): Summary {
+  const { history, crack } = record;
+  const { error, backend, adapter, software, seconds } = circumstances;
+  const last = history.at(-1);
+  const energy = energyMeasures(model, record);
+  const tools = Object.keys(model.scene.tools).map((name) => {
+    const peakForce = history.reduce((peak, row) => Math.max(peak, row.tools[name].force), 0);
+    return [name, { travel: last?.tools[name].travel ?? 0, peakForce }] as const;
+  });
+  return {
+    version: 1,
+    ...(error === undefined ? { status: crack ? 'cracked' : 'completed' } : { status: 'failed', error }),
+    backend,
+    adapter,
+    software,
+    elements: model.elementCount,
+    steps: last?.step ?? 0,
+    seconds,
+    tools: Object.fromEntries(tools),
+    thickness: { min: last?.minThickness ?? model.thickness, max: last?.maxThickness ?? model.thickness },
+    maxDamage: last?.maxDamage ?? 0,
+    crack,
+    energy,
+    warnings: [...model.warnings, ...runWarnings(model, record, energy)],
+  };
+}
+
+function energyMeasures(model: Model, { history, crackStep }: RunRecord): Summary['energy'] {
+  const last = history.at(-1);
+  if (!last) return { kineticRatio: 0, hourglassRatio: 0, balanceError: 0 };
+  // How far the run has got: the travel of each stage's lead tool, summed.
+  let travel = 0;
+  const travels = history.map((row, k) => {
+    const { leadTool } = model.stages[row.stage];
+    return (travel += Math.abs(row.tools[leadTool].travel - history[Math.max(k - 1, 0)].tools[leadTool].travel));
+  });
+  const before = history.filter((row) => row.step <= crackStep && row.internalEnergy > 0);
+  const counted = before.filter((row) => travels[history.indexOf(row)] >= 0.2 * travel);
+  const largest = (key: 'kineticEnergy' | 'hourglassEnergy'): number =>
+    Math.max(0, ...(counted.length ? counted : before.slice(-1)).map((row) => row[key] / row.internalEnergy));
+  const stored = last.internalEnergy + last.kineticEnergy + last.hourglassEnergy + last.contactEnergy;
+  return {
+    kineticRatio: largest('kineticEnergy'),
+    hourglassRatio: largest('hourglassEnergy'),
+    balanceError: last.externalWork > 0 ? Math.abs(last.externalWork - stored) / last.externalWork : 0,
+  };
+}
+
+function runWarnings(model: Model, { history, pinch, crack }: RunRecord, energy: Summary['energy']): string[] {
+  const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
+  const warnings: string[] = [];
+  if (energy.kineticRatio > DOUBTFUL.kineticRatio) {
+    const accuracy = model.scene.solver.accuracy * Math.sqrt(energy.kineticRatio / 0.02);
+    warnings.push(
+      `Inertia affects this result: kinetic energy reached ${percent(energy.kineticRatio)} of the internal energy. ` +
+        `Raise solver.accuracy to about ${Math.min(accuracy, 100).toPrecision(2)}, which takes more steps.`,
+    );
+  }
+  if (energy.hourglassRatio > DOUBTFUL.hourglassRatio) {
+    warnings.push(
+      `Hourglass energy reached ${percent(energy.hourglassRatio)} of the internal energy: the strain varies too much ` +
+        'within single elements, so forces and thinning are doubtful. Lower blank.mesh.size.',
+    );
+  }
+  if (energy.balanceError > DOUBTFUL.balanceError) {
+    warnings.push(
+      `${percent(energy.balanceError)} of the tools' work is not accounted for, so the result is doubtful. ` +
+        'Raise solver.accuracy.',
+    );
+  }
+  if (pinch) {
+    const { leadTool } = model.stages[pinch.row.stage];
+    warnings.push(
+      `From ${pinch.row.tools[leadTool].travel.toFixed(1)} mm of travel the wall is thicker than the gap between punch ` +
+        `and die, by up to ${pinch.excess.toFixed(2)} mm. A real press would iron it; shells cannot, so from there on ` +
+        'the force is too low and the wall too thick and too short.',
+    );
+  }
+  const thinnest = (history.at(-1)?.minThickness ?? model.thickness) / model.thickness;
+  if (!crack && thinnest < DOUBTFUL.thinnest) {
+    warnings.push(
+      `The sheet necked to ${percent(thinnest)} of its thickness without cracking; a real sheet would have torn. ` +
+        (model.scene.blank.material.damage ? 'Check the damage constants.' : 'The material has no damage law.'),
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,50 @@
+import type { Vector3 } from '../model/model.ts';
+import type { State } from '../model/records.ts';
+import type { Frame } from '../results/frame.ts';
+import type { StageSetup } from './constants.ts';
+
+/** The removal of an element. */
+export interface Removal {
+  readonly element: number;
+  readonly step: number;
+  /** A `REMOVED` code. */
+  readonly cause: number;
+  readonly position: Vector3;
+}
+
+/** What the host learns about the modelled sector between batches. Energies are in N·mm. */
+export interface Survey {
+  /** A `TOOL_MOTION` record for each tool. */
+  readonly tools: ArrayLike<number>;
+  readonly minThickness: number;
+  readonly maxThickness: number;
+  readonly maxDamage: number;
+  readonly maxPlasticStrain: number;
+  readonly internalEnergy: number;
+  readonly hourglassEnergy: number;
+  readonly kineticEnergy: number;
+  readonly contactEnergy: number;
+  /** The most by which the sheet has been thicker than the gap between a punch and a die, mm. */
+  readonly pinch: number;
+  /** The first element removed by damage, and the first one removed by a numerical fault. */
+  readonly crack: Removal | null;
+  readonly fault: Removal | null;
+}
+
+/**
+ * Steps one model. Calls take effect in the order they are made: `survey` and `frame` report the state after the steps
+ * asked for so far, and further steps may be asked for before their promises settle.
+ */
+export interface Backend {
+  readonly kind: 'gpu' | 'cpu';
+  readonly adapter: string;
+  readonly software: boolean;
+  beginStage(setup: StageSetup): void;
+  /** Resolves once the steps are under way, with their number: fewer than `count` only if `signal` aborts. */
+  step(count: number, signal?: AbortSignal): Promise<number>;
+  survey(): Promise<Survey>;
+  frame(): Promise<Pick<Frame, 'nodes' | 'cells'>>;
+  readState(): Promise<State>;
+  writeState(state: Partial<State>): void;
+  dispose(): void;
+}

@@ -1,0 +1,75 @@
+import { defineRecord } from '../layout/record.ts';
+
+// What stays fixed during a stage. The CPU back end reads these objects; the GPU back end packs them into uniforms.
+
+export const STAGE = defineRecord('Stage', {
+  steps: 1,
+  /** The steps of the earlier stages. */
+  firstStep: 1,
+  /** The time step between the ramps, and the stage's press time, s. */
+  timeStep: 1,
+  duration: 1,
+  /** The real density over Δt², N/mm⁴: no node is given less mass than it has. */
+  density: 1,
+  /** The share of its advance that a node loses each step. */
+  damping: 1,
+  /** The steps over which forces rise to their values. */
+  forceRamp: 1,
+  /** The mass over Δt² of a force-driven tool, and the furthest that it may advance in a step. */
+  toolMass: 1,
+  toolAdvanceLimit: 1,
+  /** Units of the GPU's fixed-point reactions in one newton. */
+  forceScale: 1,
+});
+
+export const DRIVE = { ABSENT: 0, FIXED: 1, BY_TRAVEL: 2, BY_FORCE: 3 } as const;
+
+export const TOOL = defineRecord('Tool', {
+  /** The outline's centre and the face's z at the start of the stage. */
+  origin: 3,
+  /** A `DRIVE`. */
+  drive: 1,
+  direction: 3,
+  friction: 1,
+  /** A circle or rectangle is the points within `cornerRadius` of a box with these half sides. */
+  halfSides: 2,
+  cornerRadius: 1,
+  edgeRadius: 1,
+  /** 1 if the tool fills its outline (punch, pad), −1 if the outline is its opening (die, holder). */
+  filled: 1,
+  /** 1 for a punch and −1 for a die, between which the sheet may be pinched; otherwise 0. */
+  jaw: 1,
+  /** A polygon's run of `OUTLINE_CORNER` records. */
+  firstCorner: 1,
+  cornerCount: 1,
+  /** By travel: the speed and the whole travel. By force: the force at the start and after the ramp. */
+  demand: 2,
+  /** The index of the tool that it faces, and how far the two may close before the spacer stops them. */
+  opposite: 1,
+  room: 1,
+});
+
+/** One corner of a polygon, and the straight edge that follows it. */
+export const OUTLINE_CORNER = defineRecord('OutlineCorner', {
+  center: 2,
+  /** Negative if the corner is concave. */
+  radius: 1,
+  edgeLength: 1,
+  /** The unit directions of the edges before and after. */
+  incoming: 2,
+  outgoing: 2,
+});
+
+export type StageConstants = Readonly<Record<keyof typeof STAGE.at, number>>;
+
+type VectorKey = 'origin' | 'direction' | 'halfSides' | 'demand';
+export type ToolConstants = Readonly<
+  Record<VectorKey, Float64Array> & Record<Exclude<keyof typeof TOOL.at, VectorKey>, number>
+>;
+
+export interface StageSetup {
+  readonly stage: StageConstants;
+  /** In the order of the model's tools. */
+  readonly tools: readonly ToolConstants[];
+  readonly outlineCorners: Float64Array;
+}

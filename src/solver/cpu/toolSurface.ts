@@ -1,0 +1,83 @@
+import { OUTLINE_CORNER, type ToolConstants } from '../constants.ts';
+
+/** A point on an edge's line may lie this far past its end and still count as beside it, mm. */
+export const EDGE_OVERLAP = 1e-3;
+
+const CORNER = OUTLINE_CORNER.at;
+
+/** A query and its answer: the signed distance from a surface, positive outside it, and the outward normal. */
+export class Probe {
+  x = NaN;
+  y = NaN;
+  /** How far the point lies in front of the tool's face. */
+  clearance = NaN;
+  distance = NaN;
+  normalX = NaN;
+  normalY = NaN;
+  normalZ = NaN;
+}
+
+/** The exact distance from a tool: its outline extruded away from the sheet, with the edge rounded. */
+export function toolDistance(tool: ToolConstants, corners: Float64Array, probe: Probe): void {
+  if (tool.cornerCount > 0) polygonDistance(tool, corners, probe);
+  else roundedBoxDistance(tool, probe);
+  // Measured from the centre of the edge radius: sideways, and towards the sheet.
+  const side = tool.filled * probe.distance + tool.edgeRadius;
+  const front = probe.clearance + tool.edgeRadius;
+  let sideShare = side > front ? 1 : 0;
+  let frontShare = 1 - sideShare;
+  if (side > 0 && front > 0) {
+    const length = Math.sqrt(side * side + front * front);
+    sideShare = side / length;
+    frontShare = front / length;
+  }
+  probe.distance = side * sideShare + front * frontShare - tool.edgeRadius;
+  probe.normalX *= tool.filled * sideShare;
+  probe.normalY *= tool.filled * sideShare;
+  probe.normalZ = tool.direction[2] * frontShare;
+}
+
+function roundedBoxDistance(tool: ToolConstants, probe: Probe): void {
+  const x = Math.abs(probe.x) - tool.halfSides[0];
+  const y = Math.abs(probe.y) - tool.halfSides[1];
+  let xShare = x > y ? 1 : 0;
+  let yShare = 1 - xShare;
+  if (x > 0 && y > 0) {
+    const length = Math.sqrt(x * x + y * y);
+    xShare = x / length;
+    yShare = y / length;
+  }
+  probe.distance = x * xShare + y * yShare - tool.cornerRadius;
+  probe.normalX = probe.x < 0 ? -xShare : xShare;
+  probe.normalY = probe.y < 0 ? -yShare : yShare;
+}
+
+/** The nearest of the edges that the point lies beside and of the corners in whose wedge it lies. */
+function polygonDistance(tool: ToolConstants, corners: Float64Array, probe: Probe): void {
+  probe.distance = Infinity;
+  for (let k = tool.firstCorner; k < tool.firstCorner + tool.cornerCount; k++) {
+    const at = k * OUTLINE_CORNER.size;
+    const x = probe.x - corners[at + CORNER.center];
+    const y = probe.y - corners[at + CORNER.center + 1];
+    const inX = corners[at + CORNER.incoming];
+    const inY = corners[at + CORNER.incoming + 1];
+    const outX = corners[at + CORNER.outgoing];
+    const outY = corners[at + CORNER.outgoing + 1];
+    const radius = corners[at + CORNER.radius];
+    const along = x * outX + y * outY;
+    let normalX = outY;
+    let normalY = -outX;
+    if (along < 0) {
+      if (x * inX + y * inY < 0) continue;
+      const convex = radius === 0 ? inX * outY > inY * outX : radius > 0;
+      const inverse = (convex ? 1 : -1) / Math.sqrt(x * x + y * y);
+      normalX = x * inverse;
+      normalY = y * inverse;
+    } else if (along > corners[at + CORNER.edgeLength] + EDGE_OVERLAP) continue;
+    const distance = x * normalX + y * normalY - radius;
+    if (Math.abs(distance) >= Math.abs(probe.distance)) continue;
+    probe.distance = distance;
+    probe.normalX = normalX;
+    probe.normalY = normalY;
+  }
+}

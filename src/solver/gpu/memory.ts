@@ -1,0 +1,103 @@
+import { texelCount } from '../../layout/record.ts';
+import { createLaw } from '../../material/law.ts';
+import { lawUniform } from '../../material/shader.ts';
+import { requireElementLimit } from '../../model/limits.ts';
+import type { Assembly } from '../../model/model.ts';
+import { FRAME_CELL, FRAME_NODE } from '../../results/frame.ts';
+import { MAX_TOOL_POLYGON_POINTS, type Scene } from '../../scene/schema.ts';
+import { OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
+import { FINDINGS } from './findings.ts';
+import { gridFor, WORKGROUP, type Grid } from './grid.ts';
+import { endLayer, shelvesFor, type Shelves } from './storage.ts';
+import { valenceOf } from './topology.ts';
+
+const TEXEL = 16;
+export const TALLY_ROWS = 8;
+
+export type TextureName = 'nodes' | 'elements' | 'corners' | 'quads' | 'adjacency';
+export type BufferName =
+  | 'material'
+  | 'setup'
+  | 'outlineCorners'
+  | 'counts'
+  | 'press'
+  | 'tally'
+  | 'tails'
+  | 'frameNodes'
+  | 'frameCells'
+  | 'findings';
+
+/** Everything that a model occupies on the device. Those with `copies: 2` swap every step. */
+export interface MemoryPlan {
+  readonly nodes: Grid;
+  readonly elements: Grid;
+  readonly shelves: Shelves;
+  readonly valence: number;
+  /** WGSL has no empty arrays, so these are at least 1. */
+  readonly toolSlots: number;
+  readonly outlineCorners: number;
+  readonly surveyGroups: number;
+  readonly textures: Readonly<Record<TextureName, { grid: Grid; layers: number; copies: number }>>;
+  readonly buffers: Readonly<Record<BufferName, { bytes: number; copies: number }>>;
+}
+
+export function planMemory(model: Assembly): MemoryPlan {
+  const nodes = gridFor(model.nodeCount);
+  const elements = gridFor(model.elementCount);
+  const shelves = shelvesFor(model.law, model.thicknessPoints);
+  const valence = valenceOf(model);
+  const toolSlots = Math.max(model.tools.length, 1);
+  const polygons = model.tools.filter(({ tool }) => tool.role !== 'grip' && tool.outline.type === 'polygon').length;
+  const outlineCorners = Math.max(polygons * MAX_TOOL_POLYGON_POINTS, 1);
+  const surveyGroups = Math.min(Math.ceil(model.elementCount / (256 * WORKGROUP)), 32);
+  const single = (bytes: number): { bytes: number; copies: number } => ({ bytes, copies: 1 });
+  return {
+    nodes,
+    elements,
+    shelves,
+    valence,
+    toolSlots,
+    outlineCorners,
+    surveyGroups,
+    textures: {
+      nodes: { grid: nodes, layers: endLayer(shelves.node), copies: 2 },
+      elements: { grid: elements, layers: endLayer(shelves.point), copies: 2 },
+      corners: { grid: elements, layers: endLayer(shelves.corner), copies: 1 },
+      quads: { grid: elements, layers: 1, copies: 1 },
+      adjacency: { grid: nodes, layers: Math.ceil(valence / 4) + (model.loads ? 2 : 0), copies: 1 },
+    },
+    buffers: {
+      material: single(lawUniform(model.law).byteLength),
+      setup: single(TEXEL * (texelCount(STAGE) + toolSlots * texelCount(TOOL) + model.thicknessPoints)),
+      outlineCorners: single(TEXEL * texelCount(OUTLINE_CORNER) * outlineCorners),
+      counts: single(TEXEL),
+      press: { bytes: TEXEL * (1 + toolSlots), copies: 2 },
+      tally: single(64 * (1 + TALLY_ROWS)),
+      tails: single(4 * (shelves.point.tail ? elements.width * elements.height * model.thicknessPoints : 1)),
+      frameNodes: single(4 * FRAME_NODE.stride * model.nodeCount),
+      frameCells: single(4 * FRAME_CELL.stride * model.elementCount),
+      findings: single(TEXEL * texelCount(FINDINGS) * surveyGroups * WORKGROUP),
+    },
+  };
+}
+
+/** The bytes of every texture and buffer that the GPU back end keeps on the device. */
+export function deviceBytes(model: Assembly): number {
+  const { textures, buffers } = planMemory(model);
+  return [
+    ...Object.values(textures).map(({ grid, layers, copies }) => TEXEL * grid.width * grid.height * layers * copies),
+    ...Object.values(buffers).map(({ bytes, copies }) => bytes * copies),
+  ].reduce((sum, bytes) => sum + bytes);
+}
+
+/** Refuses, before anything is meshed or allocated, a scene that is past the solver's limit or this device's. */
+export function requireFit(scene: Scene, limits: GPUSupportedLimits): void {
+  requireElementLimit(scene);
+  const { material, mesh } = scene.blank;
+  const { point } = shelvesFor(createLaw(material, false), mesh.layers);
+  const largestBinding = Math.max(4 * FRAME_NODE.stride, point.tail ? 4 * mesh.layers : 0);
+  const bytes = Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
+  const fitting = Math.min(bytes / largestBinding, limits.maxTextureDimension2D ** 2);
+  // The count is an estimate, and there are a few more nodes than elements.
+  requireElementLimit(scene, 0.96 * fitting, 'this device can hold');
+}

@@ -1,0 +1,69 @@
+import contact from '../../../shaders/contact/contact.wgsl?raw';
+import toolSurface from '../../../shaders/contact/toolSurface.wgsl?raw';
+import inertia from '../../../shaders/element/inertia.wgsl?raw';
+import section from '../../../shaders/element/section.wgsl?raw';
+import shell from '../../../shaders/element/shell.wgsl?raw';
+import cells from '../../../shaders/step/cells.wgsl?raw';
+import elements from '../../../shaders/step/elements.wgsl?raw';
+import moveTools from '../../../shaders/step/moveTools.wgsl?raw';
+import nodes from '../../../shaders/step/nodes.wgsl?raw';
+import present from '../../../shaders/step/present.wgsl?raw';
+import press from '../../../shaders/step/press.wgsl?raw';
+import survey from '../../../shaders/step/survey.wgsl?raw';
+import { constantsWgsl, recordWgsl } from '../../layout/wgsl.ts';
+import { lawWgsl } from '../../material/shader.ts';
+import { FALL, MEAN_PACE, RISE } from '../../model/clock.ts';
+import type { Assembly } from '../../model/model.ts';
+import { CONSTRAINT, CORNER, NODE, REMOVED, SECTION, TOOL_MOTION } from '../../model/records.ts';
+import { SHEAR_FACTOR, STABLE_SHARE } from '../../model/stability.ts';
+import { DRIVE, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
+import { CONTACT_DAMPING, PENALTY } from '../cpu/contact.ts';
+import { EDGE_OVERLAP } from '../cpu/toolSurface.ts';
+import { FINDINGS } from './findings.ts';
+import { WORKGROUP } from './grid.ts';
+import { TALLY_ROWS, type MemoryPlan } from './memory.ts';
+import { storageWgsl } from './storage.ts';
+
+/**
+ * The WGSL of a model: `step` with the two passes, `report` with what the host reads between batches. It depends on
+ * which parts the model uses, and on none of its values or sizes.
+ */
+export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step' | 'report', string> {
+  const constants = constantsWgsl({
+    ...CONSTRAINT,
+    ...REMOVED,
+    ...DRIVE,
+    RISE,
+    FALL,
+    MEAN_PACE,
+    SHEAR_FACTOR,
+    STABLE_SHARE,
+    PENALTY,
+    CONTACT_DAMPING,
+    EDGE_OVERLAP,
+    WORKGROUP,
+    TALLY_ROWS,
+    THICKNESS_POINTS: model.thicknessPoints,
+    VALENCE: plan.valence,
+    TOOLS: model.tools.length,
+    TOOL_SLOTS: plan.toolSlots,
+    SURFACE_TOOLS: model.tools.filter(({ tool }) => tool.role !== 'grip').length,
+    POLYGONS: plan.outlineCorners > 1,
+    MAX_OUTLINE_CORNERS: plan.outlineCorners,
+    LOADS: model.loads !== undefined,
+    LOAD_LAYER: Math.ceil(plan.valence / 4),
+  });
+  const records = [NODE, SECTION, CORNER, TOOL_MOTION, STAGE, TOOL, OUTLINE_CORNER, FINDINGS].map(recordWgsl);
+  const common = [
+    constants,
+    ...records,
+    lawWgsl(model.law).replace('@group(1) @binding(0)', '@group(0) @binding(7)'),
+    storageWgsl(plan.shelves),
+    cells,
+    inertia,
+  ];
+  return {
+    step: [...common, press, moveTools, shell, section, elements, toolSurface, contact, nodes].join('\n'),
+    report: [...common, present, survey].join('\n'),
+  };
+}
