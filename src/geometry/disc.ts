@@ -50,14 +50,14 @@ function addCentre(draft: Draft, side: number, cells: number, radius: number, la
 /** A quarter disc whose elements are as even as three blocks allow; only its rim is a circle. */
 export function meshEvenQuarter(radius: number, size: number): Draft {
   const draft = emptyDraft();
-  const across = divisions(radius, size);
-  if (across === 1) {
+  const across = radius / size;
+  if (across < 1.5) {
     const rim = addCircle(draft, radius, 2);
     return { ...draft, quads: [addNode(draft, [0, 0]), ...rim], rim };
   }
   const layers = Math.max(1, Math.round(0.36 * across));
-  const cells = across - layers;
-  return { ...draft, rim: addCentre(draft, (0.88 * radius * cells) / across, cells, radius, layers) };
+  const cells = Math.round(0.64 * across + 0.1);
+  return { ...draft, rim: addCentre(draft, (0.88 * radius * cells) / (cells + layers), cells, radius, layers) };
 }
 
 /**

@@ -47,12 +47,14 @@ function markCorners(loop: readonly Curve[], size: number): { curves: Curve[]; c
   const corners = new Set(
     loop.filter((curve, i) => curve.role !== at(i - 1).role || Math.abs(turnBetween(at(i - 1), curve)) > SHARP),
   );
-  const isLong = (curve: Curve): boolean => curveLength(curve) >= TIGHT_BEND * size;
+  // A bend lies between curves that are long, either against an element or against the bend's own pieces.
+  const isLong = (i: number): boolean =>
+    curveLength(at(i)) >= Math.min(TIGHT_BEND * size, 1.5 * curveLength(at(i - 1)), 1.5 * curveLength(at(i + 1)));
   const halved = new Map<Curve, number>();
   for (const [i, before] of loop.entries()) {
-    if (!isLong(before)) continue;
+    if (!isLong(i)) continue;
     const bend: Curve[] = [];
-    while (!isLong(at(i + 1 + bend.length))) bend.push(at(i + 1 + bend.length));
+    while (!isLong(i + 1 + bend.length)) bend.push(at(i + 1 + bend.length));
     const onwards = [...bend, at(i + 1 + bend.length)];
     const turn = onwards.reduce((sum, curve, k) => sum + turnBetween(at(i + k), curve) + (at(i + k).arc?.turn ?? 0), 0);
     const bent = Math.abs(turn - (before.arc?.turn ?? 0));

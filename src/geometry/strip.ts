@@ -74,7 +74,7 @@ export function meshStrip(outline: Outline, symmetry: Symmetry, size: number): D
 
   const widths = stations.map((_, i) => upper[i][across] - lower[i][across]).sort((a, b) => a - b);
   if (widths[widths.length - 1] > WIDTH_RATIO * widths[0]) return null;
-  const rows = divisions(widths[0], size);
+  const rows = Math.max(divisions(widths[0], size), Math.ceil(widths[widths.length - 1] / (WIDTH_RATIO * size)));
   const columns = stations.map((_, i) => evenly(lower[i][across], upper[i][across], rows));
   return axis === 0
     ? meshGrid(stations.length - 1, rows, symmetry, (i, j) => [stations[i], columns[i][j]])

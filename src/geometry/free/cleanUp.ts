@@ -40,6 +40,13 @@ function* redivisions(face: Face, from: Node): Generator<Edit> {
   }
 }
 
+/** Cuts a quad into two triangles at a boundary node that has too few faces. */
+function* bisections(face: Face, node: Node): Generator<Edit> {
+  if (face.length < 4 || !node.anchor || node.faces.length >= node.rightAngles) return;
+  const triangle = (steps: number[]): Face => steps.map((step) => following(face, node, step));
+  yield { removed: [face], added: [triangle([0, 1, 2]), triangle([0, 2, 3])] };
+}
+
 /** Merges an inner node into another of the same face, which closes that face or shortens it by an edge. */
 function* collapses(face: Face, node: Node): Generator<Edit> {
   if (node.anchor) return;
@@ -129,7 +136,7 @@ export function cleanUp(mesh: FaceMesh, allowTriangles: boolean): Set<Node> {
     // A less regular mesh is seldom better, so only a badly distorted face is worth that trial.
     const tolerated = energy > 10 * CONTENT ? 4 : 0.5;
     const made = face
-      .flatMap((node) => [...redivisions(face, node), ...collapses(face, node), ...openings(face, node)])
+      .flatMap((node) => [redivisions, bisections, collapses, openings].flatMap((edits) => [...edits(face, node)]))
       .filter((edit) => edit.added.every(isSound))
       .map((edit) => ({ edit, irregularity: addedIrregularity(edit) }))
       .filter(({ irregularity }) => irregularity <= tolerated)

@@ -1,3 +1,4 @@
+import { segmentDistance } from '../plane.ts';
 import { spanPoint } from '../span.ts';
 import type { Face, Node } from './faces.ts';
 
@@ -70,10 +71,16 @@ function relaxInner(node: Node): number {
   return 0;
 }
 
+/** A boundary that strays less than this, in sizes, from a chord three elements long lets its nodes slide. */
+const STRAIGHT = 0.2;
+
 /** The same for a node that slides along the boundary. */
 function relaxAnchored(node: Node, anchor: NonNullable<Node['anchor']>): number {
   const { span, along } = anchor;
   if (along === 0) return 0;
+  // The energy knows nothing of the outline, so nodes would slide off a tight curve and cut it short.
+  const [from, to] = [-1.5, 1.5].map((sizes) => spanPoint(span, along + sizes * node.size));
+  if (segmentDistance([node.x, node.y], from, to) > STRAIGHT * node.size) return 0;
   const slide = (by: number): number => {
     anchor.along = along + by;
     return energyAt(node, ...spanPoint(span, anchor.along));

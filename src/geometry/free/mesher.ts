@@ -1,7 +1,7 @@
 import { InputError } from '../../scene/errors.ts';
-import type { Curve } from '../curve.ts';
+import { turnBetween, type Curve } from '../curve.ts';
 import { addNode, emptyDraft, type Draft } from '../draft.ts';
-import { angleBetween, findCrossing, formatLength, formatPoint, minus, type Vector } from '../plane.ts';
+import { angleBetween, distance, findCrossing, formatLength, formatPoint, minus, type Vector } from '../plane.ts';
 import { splitLoop, type Span } from '../span.ts';
 import { cleanUp } from './cleanUp.ts';
 import { smooth } from './energy.ts';
@@ -10,8 +10,10 @@ import { pairTriangles, triangulate } from './pairing.ts';
 import { placeInside, placeOnBoundary } from './placement.ts';
 import { featureRefinements, FINEST, gradedSize, type Refinement, type SizeField } from './sizeField.ts';
 
-/** The angles that every element keeps within, 30° to 150°, except at a sharper tip of the outline. */
+/** The angles that every element keeps within, 30° to 150°, except near a sharp tip of the outline. */
 const SMALLEST_ANGLE = Math.PI / 6;
+/** In degrees. */
+const SHARPEST_TIP = 4;
 /** How much smaller the elements get, at the next try, where a try has failed. */
 const SHRINK = 0.75;
 
@@ -28,8 +30,12 @@ function selfContact(loops: readonly Node[][], tolerance: number): Vector[] {
   return crossing ? [crossing.at] : [];
 }
 
-function isWellShaped(face: Face): boolean {
-  const smallest = Math.min(SMALLEST_ANGLE, ...face.map((node) => 0.7 * node.rightAngles * (Math.PI / 2)));
+/** The smallest angle that can be asked of elements at a boundary node. */
+const achievable = (node: Node): number => 0.7 * node.rightAngles * (Math.PI / 2);
+
+function isWellShaped(face: Face, tips: readonly Node[]): boolean {
+  const near = tips.filter((tip) => distance(position(tip), position(face[0])) < 4 * tip.size);
+  const smallest = Math.min(SMALLEST_ANGLE, ...near.map(achievable));
   return face.every((node) => {
     const [ahead, behind] = [1, -1].map((steps) => minus(position(following(face, node, steps)), position(node)));
     const angle = angleBetween(ahead, behind);
@@ -50,7 +56,8 @@ function tryMesh(spans: readonly Span[][], size: SizeField, tolerance: number): 
   improve(coarse, true);
   const fine = subdivide(coarse);
   improve(fine, false);
-  const faults = [...fine.faces].filter((face) => !isWellShaped(face)).map((face) => position(face[0]));
+  const tips = fine.loops.flat().filter((node) => achievable(node) < SMALLEST_ANGLE);
+  const faults = [...fine.faces].filter((face) => !isWellShaped(face, tips)).map((face) => position(face[0]));
   faults.push(...selfContact(fine.loops, tolerance));
   return faults.length > 0 ? faults : fine;
 }
@@ -96,6 +103,20 @@ export function finestSize(boundary: readonly Curve[][], size: number): number {
   return featureRefinements(spansOf(boundary, size), size).reduce((least, next) => Math.min(least, next.size), size);
 }
 
+/** A needle looks the same at every scale, so no element size would help. */
+function requireBluntTips(boundary: readonly Curve[][]): void {
+  for (const loop of boundary) {
+    for (const [i, curve] of loop.entries()) {
+      const degrees = 180 - (turnBetween(curve, loop[(i + 1) % loop.length]) * 180) / Math.PI;
+      if (degrees >= SHARPEST_TIP) continue;
+      throw new InputError(
+        `blank has a tip of ${degrees.toFixed(1)}° at ${formatPoint(curve.to)}; the sharpest that can be meshed is ` +
+          `${SHARPEST_TIP}°. Cut the tip off, or round it with cornerRadius.`,
+      );
+    }
+  }
+}
+
 function requireResolvable(refinements: readonly Refinement[], size: number): void {
   const finest = refinements.reduce<Refinement | null>((a, b) => (a && a.size <= b.size ? a : b), null);
   if (!finest || finest.size >= FINEST * size) return;
@@ -111,6 +132,7 @@ function requireResolvable(refinements: readonly Refinement[], size: number): vo
  * triangles are paired, and one subdivision leaves only quads. Wherever the result is poor, the size is lowered.
  */
 export function meshFreely(boundary: readonly Curve[][], size: number): Draft {
+  requireBluntTips(boundary);
   const spans = spansOf(boundary, size);
   let refinements = featureRefinements(spans, size);
   for (;;) {

@@ -60,7 +60,10 @@ function crossField(boundary: SegmentTree<Segment>): (point: Vector) => Vector {
     let [real, imaginary] = [0, 0];
     const visit = (tree: SegmentTree<Segment>): void => {
       const { at, extent, sum } = lumpOf(tree);
-      if (tree.children && 2 * extent > boxDistance(tree, point)) return tree.children.forEach(visit);
+      if (tree.children && 2 * extent > boxDistance(tree, point)) {
+        tree.children.forEach(visit);
+        return;
+      }
       const squared = (at[0] - point[0]) ** 2 + (at[1] - point[1]) ** 2;
       real += sum[0] / (squared * squared);
       imaginary += sum[1] / (squared * squared);

@@ -18,9 +18,9 @@ export interface Refinement {
 export const FINEST = 1 / 16;
 /** How fast the size grows with the distance from a refinement. */
 const GRADING = 0.2;
-/** The most that the boundary turns at a node: 16 edges go round a hole, and 9 round a convex tip. */
-const CONCAVE_TURN = 0.4;
-const CONVEX_TURN = 0.7;
+/** The most that the boundary turns at a node: 16 edges go round a hole, and 8 round a tip or a very small hole. */
+const GENTLE_TURN = 0.4;
+const TIGHT_TURN = 0.8;
 
 /** h(x) = min(size, minᵢ (hᵢ + g |x − xᵢ|)): the largest field of slope g that meets every refinement. */
 export function gradedSize(size: number, refinements: readonly Refinement[]): SizeField {
@@ -40,7 +40,8 @@ function chordRefinement(span: Span, along: number, size: number): Refinement {
     const [before, at, after] = [-chord, 0, chord].map((offset) => spanPoint(span, middle + offset));
     const turn = angleBetween(minus(at, before), minus(after, at));
     // A convex tip is only trimmed by its chords, so it does not earn very small elements.
-    const followed = turn > 0 ? turn < CONVEX_TURN || chord < size / 3 : -turn < CONCAVE_TURN;
+    const isSmall = chord < size / 3;
+    const followed = turn > 0 ? isSmall || turn < TIGHT_TURN : -turn < (isSmall ? TIGHT_TURN : GENTLE_TURN);
     if (followed || chord < FINEST * size) {
       const isShort = !span.closed && chord === span.length / 2;
       if (isShort) return { at, size: 1.3 * chord, cause: 'short edge' };
