@@ -1,0 +1,41 @@
+import { builtInScenes } from '../scene/library.ts';
+
+const DEFAULT_SCENE = 'cup';
+/** The one file that the page fetches. An address cannot name another. */
+const SERVED_SCENE = 'scene.json';
+
+/** What the query string asks for: `?scene=NAME&set=PATH=VALUE&set=…`. */
+export interface Address {
+  readonly scene: string;
+  readonly set: readonly string[];
+}
+
+/** The content of each scene on offer, or the reason why it could not be read. */
+export type Sources = ReadonlyMap<string, string | Uint8Array | Error>;
+
+export function readAddress(search: string): Address {
+  const query = new URLSearchParams(search);
+  return { scene: query.get('scene') ?? DEFAULT_SCENE, set: query.getAll('set') };
+}
+
+export function formatAddress({ scene, set }: Address): string {
+  const query = new URLSearchParams([['scene', scene], ...set.map((override) => ['set', override])]);
+  return `?${query.toString().replaceAll('%3D', '=')}`;
+}
+
+async function fetchServedScene(): Promise<Uint8Array | Error> {
+  try {
+    const response = await fetch(`./${SERVED_SCENE}`, { cache: 'no-store' });
+    if (response.ok) return new Uint8Array(await response.arrayBuffer());
+    return new Error(`${SERVED_SCENE} could not be read from the page's folder (HTTP ${response.status}).`);
+  } catch {
+    return new Error(`${SERVED_SCENE} could not be read: the server did not answer.`);
+  }
+}
+
+/** The built-in scenes, the default first, after the served one if that is `wanted`. */
+export async function loadSources(wanted: string): Promise<Sources> {
+  const builtIn = [...builtInScenes].sort(([a], [b]) => +(b === DEFAULT_SCENE) - +(a === DEFAULT_SCENE));
+  const served = wanted === SERVED_SCENE ? [[SERVED_SCENE, await fetchServedScene()] as const] : [];
+  return new Map<string, string | Uint8Array | Error>([...served, ...builtIn]);
+}

@@ -1,0 +1,70 @@
+import { FRAME_CELL } from '../results/frame.ts';
+import type { HistoryRow } from '../results/types.ts';
+import type { Scene } from '../scene/schema.ts';
+
+/** The values at the low end, the middle and the high end of a colour map. Each half is linear. */
+export interface Scale {
+  readonly low: number;
+  readonly middle: number;
+  readonly high: number;
+  readonly decimals: number;
+}
+
+/** A quantity that can colour the part. */
+export interface Field {
+  readonly label: string;
+  readonly unit: string;
+  /** Its place in an element's record. */
+  readonly offset: number;
+  /** Evenly spaced sRGB colours. No map sets red against green. */
+  readonly colours: readonly string[];
+  scale(scene: Scene, row: HistoryRow | undefined): Scale;
+}
+
+/** A round number at or above `span`, so that the legend changes in a few steps rather than with every row. */
+function roundUp(span: number): number {
+  const decade = 10 ** Math.floor(Math.log10(span));
+  return decade * ([1, 1.2, 1.6, 2, 2.4, 3.2, 4, 4.8, 6, 8].find((step) => step * decade >= span * (1 - 1e-6)) ?? 10);
+}
+
+const decimalsFor = (span: number): number => Math.max(2, Math.ceil(-Math.log10(span) - 1e-9) + 1);
+
+function fromZero(max: number, least: number): Scale {
+  const high = roundUp(Math.max(max, least));
+  return { low: 0, middle: high / 2, high, decimals: decimalsFor(high / 2) };
+}
+
+export const FIELDS: readonly Field[] = [
+  {
+    label: 'Thickness',
+    unit: 'mm',
+    offset: FRAME_CELL.thickness,
+    colours: ['#a8201a', '#e2703a', '#f2b880', '#e4e4e0', '#9cc7e2', '#4c8fc6', '#234f9a'],
+    // Grey is the initial thickness. Thinning has its own half, or a rim that thickens by half would hide it.
+    scale({ blank: { thickness } }, row) {
+      const thinning = roundUp(Math.max(thickness - (row?.minThickness ?? thickness), thickness / 10));
+      const thickening = roundUp(Math.max((row?.maxThickness ?? thickness) - thickness, thickness / 10));
+      return {
+        low: Math.max(0, thickness - thinning),
+        middle: thickness,
+        high: thickness + thickening,
+        decimals: decimalsFor(Math.min(thinning, thickening)),
+      };
+    },
+  },
+  {
+    label: 'Damage',
+    unit: '',
+    offset: FRAME_CELL.damage,
+    colours: ['#e4e4e0', '#f6d98a', '#f4a352', '#e2603f', '#b02a55', '#671a66'],
+    scale: (_, row) => fromZero(row?.maxDamage ?? 0, 0.02),
+  },
+  {
+    label: 'Plastic strain',
+    unit: '',
+    offset: FRAME_CELL.plasticStrain,
+    // Viridis (van der Walt and Smith, 2015).
+    colours: ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743', '#fde725'],
+    scale: (_, row) => fromZero(row?.maxPlasticStrain ?? 0, 0.1),
+  },
+];

@@ -1,0 +1,26 @@
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export const formatCount = (count: number): string => count.toLocaleString('en-US');
+
+export const formatTravel = (mm: number): string => `${mm.toFixed(mm < 10 ? 2 : 1)} mm`;
+
+/** The unit in which forces up to `peak` newtons read best. */
+export function forceUnit(peak: number): { name: string; newtons: number } {
+  return peak > 0 && peak < 1000 ? { name: 'N', newtons: 1 } : { name: 'kN', newtons: 1000 };
+}
+
+export function formatForce(newtons: number): string {
+  const unit = forceUnit(Math.abs(newtons));
+  return `${(newtons / unit.newtons).toFixed(1)} ${unit.name}`;
+}
+
+export const formatPercent = (share: number): string => `${(100 * share).toFixed(1)} %`;
+
+export function formatChange(share: number): string {
+  const rounded = Math.round(1000 * share) / 1000;
+  return `${rounded < 0 ? '−' : '+'}${formatPercent(Math.abs(rounded))}`;
+}
+
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

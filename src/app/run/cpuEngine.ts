@@ -1,0 +1,38 @@
+import type { Engine } from './engine.ts';
+import type { Command, Report } from './worker.ts';
+
+/** The f64 solver in a worker, one worker a run. `reason` says why there is no WebGPU. */
+export function createCpuEngine(reason: string): Engine {
+  return {
+    name: 'CPU · f64',
+    caveat: `${reason} The solver runs on one processor core instead, which is slower, and the part is drawn with WebGL 2.`,
+    // The only limit is the solver's own, which buildModel checks.
+    check: () => undefined,
+
+    run: (model, { signal, gate, onProgress }) =>
+      new Promise((resolve, reject) => {
+        const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+        const send = (command: Command): void => worker.postMessage(command);
+        const unsubscribe = gate.paused.subscribe((paused) => send({ paused }));
+        const close = (): void => {
+          unsubscribe();
+          worker.terminate();
+        };
+        const fail = (message: string): void => {
+          close();
+          reject(new Error(message));
+        };
+        signal.addEventListener('abort', () => fail('The run was stopped.'));
+        worker.onerror = (event) => fail(event.message || "The solver's worker could not be loaded.");
+        worker.onmessage = ({ data }: MessageEvent<Report>) => {
+          if ('progress' in data) {
+            onProgress(data.progress, data.surface);
+          } else {
+            close();
+            resolve(data.summary);
+          }
+        };
+        send({ model });
+      }),
+  };
+}

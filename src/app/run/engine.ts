@@ -1,0 +1,28 @@
+import type { Model } from '../../model/model.ts';
+import type { Frame } from '../../results/frame.ts';
+import type { Progress, Summary } from '../../results/types.ts';
+import type { Scene } from '../../scene/schema.ts';
+import type { Gate } from './gate.ts';
+
+/** Nodes and cells of the sheet: the solver's own buffers, or a frame from the worker. */
+export type Surface = { readonly nodes: GPUBuffer; readonly cells: GPUBuffer } | Pick<Frame, 'nodes' | 'cells'>;
+
+export interface RunControl {
+  readonly signal: AbortSignal;
+  readonly gate: Gate;
+  /** Called with every history row. The solver works ahead, so `surface` may show the row after. */
+  readonly onProgress: (progress: Progress, surface: Surface) => void;
+}
+
+/** Where the solver runs. */
+export interface Engine {
+  /** The solver's device, which the renderer shares. There is none without WebGPU. */
+  readonly device?: GPUDevice;
+  readonly name: string;
+  /** What the user should know about this engine's speed. */
+  readonly caveat?: string;
+  /** Throws an InputError for a scene that is too large, before it is meshed. */
+  check(scene: Scene): void;
+  /** Runs to the end. The surface stays valid until the signal aborts, which frees the run. */
+  run(model: Model, control: RunControl): Promise<Summary>;
+}

@@ -1,0 +1,33 @@
+import { createGpuBackend } from '../../solver/gpu/backend.ts';
+import type { Gpu } from '../../solver/gpu/device.ts';
+import { requireFit } from '../../solver/gpu/memory.ts';
+import { simulate } from '../../solver/simulate.ts';
+import type { Engine } from './engine.ts';
+
+export function createGpuEngine(gpu: Gpu): Engine {
+  return {
+    device: gpu.device,
+    name: `WebGPU · ${gpu.name}`,
+    caveat: gpu.software
+      ? 'This is a software adapter: WebGPU runs on the processor, far slower than on a graphics card.'
+      : undefined,
+    check: (scene) => requireFit(scene, gpu.device.limits),
+
+    async run(model, { signal, gate, onProgress }) {
+      const backend = await createGpuBackend(model, gpu);
+      try {
+        const { summary } = await simulate(model, backend, {
+          signal,
+          onProgress(progress) {
+            onProgress(progress, backend.surface);
+            return gate.pass(signal);
+          },
+        });
+        return summary;
+      } finally {
+        if (signal.aborted) backend.dispose();
+        else signal.addEventListener('abort', () => backend.dispose());
+      }
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { batch, computed, signal } from '@preact/signals';
+import type { Model } from '../../model/model.ts';
+import type { HistoryRow, Progress, Summary } from '../../results/types.ts';
+import { curveOf } from '../curve.ts';
+import { messageOf } from '../format.ts';
+import type { Engine, Surface } from './engine.ts';
+import { Gate } from './gate.ts';
+
+export type Status = 'preparing' | 'ready' | 'running' | 'paused' | Summary['status'];
+
+/** One simulation of one model, as signals for the views to follow. */
+export class Run {
+  readonly gate = new Gate();
+  readonly progress = signal<Progress | undefined>();
+  readonly surface = signal<Surface | undefined>();
+  readonly history = signal<readonly HistoryRow[]>([]);
+  readonly summary = signal<Summary | undefined>();
+  readonly error = signal<string | undefined>();
+  readonly curve = computed(() => curveOf(this.model.scene, this.history.value));
+
+  readonly ended = computed(() => this.summary.value !== undefined || this.error.value !== undefined);
+  readonly status = computed((): Status => {
+    if (this.ended.value) return this.summary.value?.status ?? 'failed';
+    if (!this.progress.value) return 'preparing';
+    if (!this.gate.paused.value) return 'running';
+    return this.progress.value.row.step === 0 ? 'ready' : 'paused';
+  });
+
+  private readonly abort = new AbortController();
+  private settled: Promise<void> = Promise.resolve();
+
+  constructor(readonly model: Model) {}
+
+  /** Starts once `previous` has let go of its memory. */
+  start(engine: Engine, previous: Run | undefined): void {
+    this.settled = this.simulate(engine, previous?.dispose());
+  }
+
+  private async simulate(engine: Engine, freed: Promise<void> | undefined): Promise<void> {
+    const { signal } = this.abort;
+    await freed;
+    if (signal.aborted) return;
+    const onProgress = (progress: Progress, surface: Surface): void => {
+      if (signal.aborted) return;
+      batch(() => {
+        this.history.value = [...this.history.value, progress.row];
+        this.progress.value = progress;
+        this.surface.value = surface;
+      });
+    };
+    try {
+      const summary = await engine.run(this.model, { signal, gate: this.gate, onProgress });
+      batch(() => {
+        this.summary.value = summary;
+        this.error.value = summary.error;
+      });
+    } catch (error) {
+      this.error.value = messageOf(error);
+    }
+  }
+
+  /** Stops the run and frees its buffers. */
+  dispose(): Promise<void> {
+    this.abort.abort();
+    return this.settled;
+  }
+}

@@ -1,0 +1,30 @@
+import type { Model } from '../../model/model.ts';
+import type { Progress, Summary } from '../../results/types.ts';
+import { createCpuBackend } from '../../solver/cpu/backend.ts';
+import { simulate } from '../../solver/simulate.ts';
+import type { Surface } from './engine.ts';
+import { Gate } from './gate.ts';
+
+export type Command = { readonly model: Model } | { readonly paused: boolean };
+export type Report = { readonly progress: Progress; readonly surface: Surface } | { readonly summary: Summary };
+
+const gate = new Gate();
+const report = (message: Report): void => postMessage(message);
+
+async function run(model: Model): Promise<void> {
+  const backend = createCpuBackend(model);
+  const { summary } = await simulate(model, backend, {
+    async onProgress(progress) {
+      report({ progress, surface: await backend.frame() });
+      // A command is only delivered between tasks.
+      await new Promise((resolve) => setTimeout(resolve));
+      await gate.pass();
+    },
+  });
+  report({ summary });
+}
+
+onmessage = ({ data }: MessageEvent<Command>): void => {
+  if ('model' in data) run(data.model).catch(reportError);
+  else gate.paused.value = data.paused;
+};

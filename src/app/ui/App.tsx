@@ -1,0 +1,26 @@
+import type { JSX } from 'preact';
+import type { Session } from '../session.ts';
+import { ForcePlot } from './ForcePlot.tsx';
+import { Header } from './Header.tsx';
+import { Notices } from './Notices.tsx';
+import { PartView } from './PartView.tsx';
+import { Results } from './Results.tsx';
+import { Setup } from './Setup.tsx';
+
+export function App({ session }: { session: Session }): JSX.Element {
+  const run = session.run.value;
+  return (
+    <div class="app">
+      <Header session={session} />
+      <main>
+        <Setup session={session} />
+        <PartView session={session} />
+        {run && <ForcePlot run={run} />}
+        <div class="report">
+          {run && <Results run={run} />}
+          <Notices session={session} />
+        </div>
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,94 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import { plannedTravel } from '../curve.ts';
+import { capitalise, forceUnit, formatForce, formatTravel } from '../format.ts';
+import type { Run } from '../run/run.ts';
+
+/** A plot in `host` that follows its size and the page's theme. `onLayout` is told after each drawing. */
+function createPlot(host: HTMLElement, onLayout: () => void, onCursor: (row?: number) => void): [uPlot, () => void] {
+  const theme = (name: string) => (): string => getComputedStyle(host).getPropertyValue(name);
+  const rule = { stroke: theme('--rule'), width: 1 };
+  const axis = { stroke: theme('--muted'), font: `12px ${getComputedStyle(host).fontFamily}`, grid: rule };
+  const options: uPlot.Options = {
+    width: host.clientWidth,
+    height: host.clientHeight,
+    padding: [12, 14, 0, 0],
+    legend: { show: false },
+    cursor: { y: false, drag: { x: false, y: false } },
+    scales: { x: { time: false }, y: { auto: false } },
+    axes: [
+      { ...axis, ticks: { show: false }, size: 24 },
+      { ...axis, ticks: { show: false }, size: 38, space: 32 },
+    ],
+    series: [{}, { stroke: theme('--accent'), fill: theme('--accent-wash'), width: 2, points: { show: false } }],
+    hooks: { draw: [onLayout], setCursor: [({ cursor }) => onCursor(cursor.idx ?? undefined)] },
+  };
+  const plot = new uPlot(options, [[], []], host);
+
+  const sizes = new ResizeObserver(() => plot.setSize({ width: host.clientWidth, height: host.clientHeight }));
+  sizes.observe(host);
+  const scheme = matchMedia('(prefers-color-scheme: dark)');
+  scheme.onchange = () => plot.redraw(false);
+  const dispose = (): void => {
+    sizes.disconnect();
+    scheme.onchange = null;
+    plot.destroy();
+  };
+  return [plot, dispose];
+}
+
+/** The leading tool's force against its travel, with the first crack. */
+export function ForcePlot({ run }: { run: Run }): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  const [plot, setPlot] = useState<uPlot>();
+  const [, setLayouts] = useState(0);
+  const [cursor, setCursor] = useState<number>();
+  const curve = run.curve.value;
+  const unit = forceUnit(curve.peakForce);
+  const span = Math.max(plannedTravel(run.model.scene, curve.tool), curve.travel.at(-1) ?? 0) || 1;
+
+  useEffect(() => {
+    if (!host.current) return;
+    const [created, dispose] = createPlot(host.current, () => setLayouts((count) => count + 1), setCursor);
+    setPlot(created);
+    return dispose;
+  }, []);
+
+  useEffect(() => {
+    const force = curve.force.map((newtons) => newtons / unit.newtons);
+    plot?.batch(() => {
+      plot.setData([curve.travel, force], false);
+      plot.setScale('x', { min: 0, max: span });
+      plot.setScale('y', { min: Math.min(0, ...force), max: (1.2 * curve.peakForce) / unit.newtons || 1 });
+    });
+  }, [plot, curve]);
+
+  const crack = run.progress.value?.crack;
+  const picked = cursor !== undefined && cursor < curve.travel.length;
+  return (
+    <section class="plot" aria-label="Force against travel">
+      <h2>
+        {capitalise(curve.tool)} force, {unit.name}
+        {picked && (
+          <span class="readout">
+            {formatForce(curve.force[cursor])} at {formatTravel(curve.travel[cursor])}
+          </span>
+        )}
+      </h2>
+      <div class="chart">
+        <div ref={host} />
+        {plot && crack?.tool === curve.tool && (
+          <div
+            class={crack.travel > span / 2 ? 'crack-line flipped' : 'crack-line'}
+            style={{ left: `${plot.valToPos(crack.travel, 'x', true) / uPlot.pxRatio}px` }}
+          >
+            <span>Crack at {formatTravel(crack.travel)}</span>
+          </div>
+        )}
+      </div>
+      <p class="axis-title">Travel, mm</p>
+    </section>
+  );
+}

@@ -1,0 +1,48 @@
+import type { JSX } from 'preact';
+import { capitalise, formatChange, formatForce, formatPercent, formatTravel } from '../format.ts';
+import type { Run } from '../run/run.ts';
+import { Facts, type Fact } from './Facts.tsx';
+
+const PENDING = '–';
+
+function resultFacts(run: Run): Fact[] {
+  const { row, crack } = run.progress.value ?? {};
+  const { tool, peakForce } = run.curve.value;
+  const initial = run.model.scene.blank.thickness;
+  const thickness = (label: string, mm: number | undefined): Fact =>
+    mm === undefined ? [label, PENDING] : [label, `${mm.toFixed(3)} mm`, formatChange(mm / initial - 1)];
+  return [
+    [`${capitalise(tool)} travel`, row ? formatTravel(row.tools[tool].travel) : PENDING],
+    ['Peak force', row ? formatForce(peakForce) : PENDING],
+    thickness('Thinnest', row?.minThickness),
+    thickness('Thickest', row?.maxThickness),
+    ['Largest damage', row?.maxDamage.toFixed(3) ?? PENDING],
+    ['First crack', crack ? formatTravel(crack.travel) : 'none'],
+  ];
+}
+
+function checkFacts(run: Run): Fact[] {
+  const summary = run.summary.value;
+  const percent = (share: number | undefined): string => (share === undefined ? PENDING : formatPercent(share));
+  return [
+    ['Kinetic ratio', percent(summary?.energy.kineticRatio)],
+    ['Hourglass ratio', percent(summary?.energy.hourglassRatio)],
+    ['Balance error', percent(summary?.energy.balanceError)],
+    ['Solver time', summary ? `${summary.seconds.toFixed(1)} s` : PENDING],
+  ];
+}
+
+export function Results({ run }: { run: Run }): JSX.Element {
+  return (
+    <>
+      <section aria-label="Results">
+        <h2>Results</h2>
+        <Facts facts={resultFacts(run)} />
+      </section>
+      <section aria-label="Checks">
+        <h2>Checks</h2>
+        <Facts facts={checkFacts(run)} />
+      </section>
+    </>
+  );
+}

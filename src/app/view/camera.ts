@@ -1,0 +1,75 @@
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { MathUtils, PerspectiveCamera, Vector3 } from 'three/webgpu';
+import { outlineBounds } from '../../geometry/outline.ts';
+import type { Scene } from '../../scene/schema.ts';
+import { plannedTravel } from '../curve.ts';
+
+const FIELD_OF_VIEW = 24;
+const HOME_DIRECTION = new Vector3(0.42, -0.8, 0.42).normalize();
+const KEY_TURN = Math.PI / 24;
+const KEY_ZOOM = 0.87;
+
+/** A camera that orbits the part with z up, by pointer or by keyboard. */
+export class Orbit {
+  readonly camera = new PerspectiveCamera(FIELD_OF_VIEW);
+  private readonly controls: OrbitControls;
+  private readonly centre = new Vector3();
+  private radius = 1;
+
+  constructor(canvas: HTMLCanvasElement, onChange: () => void) {
+    this.camera.up.set(0, 0, 1);
+    this.controls = new OrbitControls(this.camera, canvas);
+    this.controls.addEventListener('change', onChange);
+    canvas.addEventListener('keydown', (event) => this.onKey(event));
+  }
+
+  /** Fits the view to the blank and the whole stroke, so that it need not move during the run. */
+  frame(scene: Scene): void {
+    const { min, max } = outlineBounds(scene.blank.outline);
+    const strokes = Object.entries(scene.tools).map(([name, { role }]) => ({ role, mm: plannedTravel(scene, name) }));
+    const longest = (wanted: string): number =>
+      Math.max(0, ...strokes.map(({ role, mm }) => (role === wanted ? mm : 0)));
+    const [width, length, depth] = [max[0] - min[0], max[1] - min[1], longest('punch')];
+    const span = scene.blank.outline.type === 'circle' ? width : Math.hypot(width, length);
+    this.centre.set((min[0] + max[0]) / 2, (min[1] + max[1]) / 2, -depth / 6);
+    this.radius = Math.max(span / 2, depth) + longest('grip');
+    this.camera.near = this.radius / 10;
+    this.camera.far = this.radius * 40;
+    this.controls.minDistance = this.radius / 2;
+    this.controls.maxDistance = this.radius * 20;
+    this.home();
+  }
+
+  home(): void {
+    const range = (1.08 * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
+    this.controls.target.copy(this.centre);
+    this.camera.position.copy(this.centre).addScaledVector(HOME_DIRECTION, range);
+    this.camera.updateProjectionMatrix();
+    this.controls.update();
+  }
+
+  resize(aspect: number): void {
+    this.camera.aspect = aspect;
+    // A narrow view is limited by its width.
+    this.camera.zoom = Math.min(1, aspect / 1.3);
+    this.camera.updateProjectionMatrix();
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { controls } = this;
+    const actions: Record<string, (() => void) | undefined> = {
+      ArrowLeft: () => controls.rotateLeft(-KEY_TURN),
+      ArrowRight: () => controls.rotateLeft(KEY_TURN),
+      ArrowUp: () => controls.rotateUp(-KEY_TURN),
+      ArrowDown: () => controls.rotateUp(KEY_TURN),
+      '+': () => controls.dollyIn(KEY_ZOOM),
+      '=': () => controls.dollyIn(KEY_ZOOM),
+      '-': () => controls.dollyOut(KEY_ZOOM),
+      Home: () => this.home(),
+    };
+    const action = actions[event.key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  }
+}

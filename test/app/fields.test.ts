@@ -1,0 +1,29 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { FIELDS } from '../../src/app/fields.ts';
+import type { HistoryRow } from '../../src/results/types.ts';
+import type { Scene } from '../../src/scene/schema.ts';
+
+const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
+
+it('gives every legend a range that holds the extremes, with ticks that read differently', () => {
+  const property = fc.property(
+    fc.tuple(between(0.05, 8), between(0.05, 1), between(1, 2), between(0, 1), between(0, 3)),
+    ([thickness, thin, thick, maxDamage, maxPlasticStrain]) => {
+      const row = { minThickness: thin * thickness, maxThickness: thick * thickness, maxDamage, maxPlasticStrain };
+      const extremes = [
+        [row.minThickness, row.maxThickness],
+        [0, maxDamage],
+        [0, maxPlasticStrain],
+      ];
+      FIELDS.forEach((field, i) => {
+        const { low, middle, high, decimals } = field.scale({ blank: { thickness } } as Scene, row as HistoryRow);
+        expect(low).toBeLessThanOrEqual(extremes[i][0] + 1e-5);
+        expect(high).toBeGreaterThanOrEqual(extremes[i][1] - 1e-5);
+        const ticks = [low, (low + middle) / 2, middle, (middle + high) / 2, high];
+        expect(new Set(ticks.map((tick) => tick.toFixed(decimals))).size).toBe(5);
+      });
+    },
+  );
+  fc.assert(property, { seed: 1 });
+});
