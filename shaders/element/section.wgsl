@@ -48,9 +48,8 @@ fn updateSection(
   let volume = 4 * shape.jacobian * thickness;
 
   let shear = old.shear + strains.shear;
-  let slopes = shape.baseSquared.yx / (3 * shape.jacobian * shape.jacobian);
-  let shearForce = SHEAR_FACTOR * law.elastic.z * sum.integrity * volume
-    * vec4f((shape.inverse * shear.xy) * shape.inverse, slopes * shear.zw);
+  let shearScale = SHEAR_FACTOR * law.elastic.z * sum.integrity * volume;
+  let shearForce = shearScale * shearMetric(shape, shear);
 
   // Hourglass stresses are elastic until the element flows. Then they relax as a radial return would relax them, so
   // they stay at the level of the flow stress times the unevenness of the flow, and they never pass a plastic hinge's.
@@ -60,7 +59,7 @@ fn updateSection(
   let hourglass = clamp(relaxed * (old.hourglass + law.young * lever * strains.hourglass), -limit, limit);
   let hourglassScale = sum.integrity * volume / 3 * lever;
 
-  let internalWork = volume * sum.work + dot(shearForce, strains.shear);
+  let internalWork = volume * sum.work + shearScale * dot(shearMetric(shape, strains.shear), 0.5 * (old.shear + shear));
   let hourglassWork = 0.5 * dot(hourglassScale * (old.hourglass + hourglass), strains.hourglass);
   *section = Section(
     thickness,
@@ -71,6 +70,12 @@ fn updateSection(
     hourglass,
   );
   return Generalised(volume * sum.stress, volume * thickness * sum.moment, shearForce, hourglassScale * hourglass);
+}
+
+// The matrix whose quadratic form in the covariant shear strains is the element's mean squared shear angle.
+fn shearMetric(shape: Shape, shear: vec4f) -> vec4f {
+  let squares = shape.baseSquared.yx / (shape.jacobian * shape.jacobian);
+  return vec4f(squares * shear.xy + dot(shape.inverse[0], shape.inverse[1]) * shear.yx, squares / 3 * shear.zw);
 }
 
 // The material axes turn with the spin (Jaumann). The ξ direction, a material line, turns faster by its shear strain.

@@ -1,17 +1,23 @@
 @group(0) @binding(1) var<storage, read_write> nextPress: Press;
 
-fn smoothstepIntegral(x: f32) -> f32 {
-  return select(x * x * x * (1 - 0.5 * x), x - 0.5, x >= 1);
+fn smoothstepIntegral(x: vec3f) -> vec3f {
+  return select(x * x * x * (1 - 0.5 * x), x - 0.5, x >= vec3f(1));
 }
 
-// The time step over the full one, and the share of the stage's duration that has passed (see clock.ts).
+// The opening, the rise and the fall of the time step (see clock.ts).
+const SPANS = vec3f(OPENING, RISE, FALL);
+const RISING = vec3f(OPENING_PACE, 1 - OPENING_PACE, 0);
+
+// The time step over the full one, given the shares of the stage's steps that are done and left.
 fn pace(done: f32, left: f32) -> f32 {
-  return smoothstep(0, 1, min(done / RISE, left / FALL));
+  let ramps = smoothstep(vec3f(0), vec3f(1), vec3f(done, done, left) / SPANS);
+  return select(dot(RISING, ramps), ramps.z, done >= RISE);
 }
 
+// The share of the stage's duration that has passed by then.
 fn elapsedShare(done: f32, left: f32) -> f32 {
-  let rising = RISE / MEAN_PACE * smoothstepIntegral(done / RISE);
-  return select(1 - FALL / MEAN_PACE * smoothstepIntegral(left / FALL), rising, done < 0.5);
+  let ramps = SPANS / MEAN_PACE * smoothstepIntegral(vec3f(done, done, left) / SPANS);
+  return select(dot(RISING, ramps), 1 - ramps.z, done >= RISE);
 }
 
 // Starts the next step: advances the clock, and moves each tool by its travel or under its force.

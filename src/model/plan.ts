@@ -11,10 +11,10 @@ export const MAX_STEPS = 16_000_000;
 const ROWS = 250;
 
 /**
- * The kinetic energy allowed, were the whole sheet to move with the tool, against the work done by a fifth of the
- * travel. Grips get far less, because a specimen's neck takes only a small part of the work and of the travel.
+ * The kinetic energy allowed, were the whole sheet to move with the tool at its mean advance, against the work done by
+ * a fifth of the travel. Grips get far less, because a specimen's neck takes only a small part of the work.
  */
-const KINETIC_SHARE = { surface: 0.015, grip: 0.001 };
+const KINETIC_SHARE = { surface: 0.01, grip: 0.001 };
 
 /** However short the travel, a stage lets a wave cross the blank about this many times. */
 const LEAST_CROSSINGS = 40;
@@ -48,7 +48,7 @@ export function planStage(scene: Scene, index: number, bulk: Bulk): StagePlan {
         ? KINETIC_SHARE.grip * gripForce(scene, tool, bulk) * (travel / 5)
         : KINETIC_SHARE.surface * (drawingForce(scene, stage, tool, travel / 5) / 2) * (travel / 5);
     const advance = Math.sqrt((2 * allowed) / bulk.stableMass);
-    needed = Math.max(needed, (speed * duration) / advance / MEAN_PACE);
+    needed = Math.max(needed, (speed * duration) / advance);
   }
 
   const rowSteps = Math.max(Math.ceil((scene.solver.accuracy * needed) / ROWS), 2);

@@ -12,7 +12,7 @@ import { Probe, toolDistance } from './cpu/toolSurface.ts';
 const SPACER = 0.9;
 
 /** The shares of a stage's steps over which forces rise: before the tools have moved, or slowly if none is driven. */
-const FORCE_RAMP = { withTravel: 0.05, alone: 0.7 };
+const FORCE_RAMP = { withTravel: 0.03, alone: 0.7 };
 
 /** In a stage that only forces drive, nothing else would bring the sheet to rest: damping a step, times the steps. */
 const SETTLING = 40;

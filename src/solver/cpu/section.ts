@@ -68,19 +68,22 @@ export function updateSection(law: Law, section: Float64Array, at: number, shape
     resultants[3 + i] *= volume * thickness;
   }
 
-  for (let i = 0; i < 4; i++) section[at + SHEAR + i] += strains[SHEAR_STRAIN + i];
+  // The mean squared shear angle is a quadratic form in the covariant strains.
   const stiffness = SHEAR_FACTOR * law.elastic[2] * sum.integrity * volume;
-  const shear1 = stiffness * (xi1 * section[at + SHEAR] + eta1 * section[at + SHEAR + 1]);
-  const shear2 = stiffness * (xi2 * section[at + SHEAR] + eta2 * section[at + SHEAR + 1]);
-  const slope = stiffness / (3 * jacobian * jacobian);
-  resultants[SHEAR_STRAIN] = xi1 * shear1 + xi2 * shear2;
-  resultants[SHEAR_STRAIN + 1] = eta1 * shear1 + eta2 * shear2;
-  resultants[SHEAR_STRAIN + 2] = slope * shape.etaSquared * section[at + SHEAR + 2];
-  resultants[SHEAR_STRAIN + 3] = slope * shape.xiSquared * section[at + SHEAR + 3];
+  const coupling = stiffness * (xi1 * eta1 + xi2 * eta2);
+  const alongXi = stiffness * (xi1 * xi1 + xi2 * xi2);
+  const alongEta = stiffness * (eta1 * eta1 + eta2 * eta2);
+  let internalWork = volume * sum.work - coupling * strains[SHEAR_STRAIN] * strains[SHEAR_STRAIN + 1];
+  for (let i = 0; i < 4; i++) section[at + SHEAR + i] += strains[SHEAR_STRAIN + i];
+  for (let i = 0; i < 4; i++) {
+    const direct = (i & 1 ? alongEta : alongXi) * (i < 2 ? 1 : 1 / 3);
+    const force = direct * section[at + SHEAR + i] + (i < 2 ? coupling * section[at + SHEAR + 1 - i] : 0);
+    resultants[SHEAR_STRAIN + i] = force;
+    internalWork += (force - 0.5 * direct * strains[SHEAR_STRAIN + i]) * strains[SHEAR_STRAIN + i];
+  }
 
   const relaxed = sum.flowStress / Math.max(sum.flowStress + law.young * sum.plasticIncrement, 1e-20);
   const limit = 1.5 * sum.flowStress;
-  let internalWork = volume * sum.work;
   let hourglassWork = 0;
   for (let i = 0; i < 4; i++) {
     const lever = i < 2 ? 1 : thickness * Math.sqrt(1 / 12);
@@ -91,7 +94,6 @@ export function updateSection(law: Law, section: Float64Array, at: number, shape
     section[at + HOURGLASS + i] = stress;
     resultants[HOURGLASS_STRAIN + i] = scale * stress;
     hourglassWork += 0.5 * scale * (old + stress) * strains[HOURGLASS_STRAIN + i];
-    internalWork += resultants[SHEAR_STRAIN + i] * strains[SHEAR_STRAIN + i];
   }
   sum.work = internalWork + hourglassWork;
   if (Number.isFinite(sum.work)) {

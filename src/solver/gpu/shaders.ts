@@ -12,7 +12,7 @@ import press from '../../../shaders/step/press.wgsl?raw';
 import survey from '../../../shaders/step/survey.wgsl?raw';
 import { constantsWgsl, recordWgsl } from '../../layout/wgsl.ts';
 import { lawWgsl } from '../../material/shader.ts';
-import { FALL, MEAN_PACE, RISE } from '../../model/clock.ts';
+import { FALL, MEAN_PACE, OPENING, OPENING_PACE, RISE } from '../../model/clock.ts';
 import type { Assembly } from '../../model/model.ts';
 import { CONSTRAINT, CORNER, NODE, REMOVED, SECTION, TOOL_MOTION } from '../../model/records.ts';
 import { SHEAR_FACTOR, STABLE_SHARE } from '../../model/stability.ts';
@@ -33,6 +33,8 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     ...CONSTRAINT,
     ...REMOVED,
     ...DRIVE,
+    OPENING_PACE,
+    OPENING,
     RISE,
     FALL,
     MEAN_PACE,
