@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { InputError } from '../scene/errors.ts';
 import { type Gpu, openGpu } from '../solver/gpu/device.ts';
 import { withoutStderr } from './mute.ts';
@@ -17,6 +17,9 @@ const SWIFTSHADER_MANIFESTS = [
   '/usr/lib64/chromium-browser/vk_swiftshader_icd.json',
   '/opt/google/chrome/vk_swiftshader_icd.json',
 ];
+
+/** The entries of /dev through which Linux drivers reach a graphics card. */
+const CARD_DEVICE = /^(dri|dxg|nv(idia|host|gpu)|mali|kgsl)/;
 
 /** One way of asking Dawn for an adapter. */
 interface Route {
@@ -87,7 +90,9 @@ function routes(wanted: Kind | undefined): Route[] {
     options: {},
     kinds: ['swiftshader'],
   }));
-  return [native, openGl, ...swiftShader];
+  // Without a card, asking Vulkan for one only loads drivers that then complain.
+  const mayHaveCard = wanted === 'hardware' || readdirSync('/dev').some((name) => CARD_DEVICE.test(name));
+  return [...(mayHaveCard ? [native] : []), openGl, ...swiftShader];
 }
 
 /** llvmpipe does not report itself as a fallback adapter, so its name has to tell. */

@@ -1,0 +1,85 @@
+import { join, parse } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { prepareModel, solve } from '../../library/solve.ts';
+import type { Model } from '../../model/model.ts';
+import type { Summary } from '../../results/types.ts';
+import type { Gpu } from '../../solver/gpu/device.ts';
+import { type Command, EXIT } from '../command.ts';
+import { backendOption, withBackend } from '../device.ts';
+import { loadScene, naming, SET_OPTION } from '../inputs.ts';
+import { interruptible } from '../interrupt.ts';
+import { ProgressDisplay } from '../progress.ts';
+import { requireReplaceable, ResultFolder } from '../resultFolder.ts';
+import { count, figure, table, warn } from '../text.ts';
+
+export const run: Command = {
+  name: 'run',
+  operand: 'SCENE',
+  summary: 'Simulate a scene and write its result files',
+  options: {
+    backend: backendOption('gpu'),
+    out: { value: 'DIR', help: "The folder for the results (default results/<scene file's name>)" },
+    set: SET_OPTION,
+  },
+
+  async execute(args) {
+    const scene = loadScene(args.operand, args.list('set'));
+    const folder = args.text('out') ?? join('results', parse(args.operand).name);
+    requireReplaceable(folder);
+
+    return withBackend(args, 'gpu', async (gpu) => {
+      const model = naming(args.operand, () => prepareModel(scene, gpu));
+      warn(model.warnings);
+      const summary = await interruptible((signal) => runInto(folder, model, gpu, signal));
+      warn(summary.warnings.filter((warning) => !model.warnings.includes(warning)));
+      console.log(report(summary, folder));
+      if (summary.status !== 'failed') return EXIT.finished;
+      console.error(`Error: ${summary.error ?? 'The run failed.'}`);
+      return EXIT.failed;
+    });
+  },
+};
+
+async function runInto(folder: string, model: Model, gpu: Gpu | undefined, signal: AbortSignal): Promise<Summary> {
+  console.error(`Running ${count(model.elementCount)} elements for ${count(model.steps)} steps`);
+  const files = new ResultFolder(folder, model);
+  const display = new ProgressDisplay(process.stderr);
+  try {
+    const result = await solve(model, gpu, {
+      signal,
+      onFrame: (frame) => files.addFrame(frame),
+      onProgress: async (progress) => {
+        display.update(progress);
+        await setImmediate(); // Node delivers signals only between turns of its event loop.
+      },
+    });
+    await files.finish(result);
+    return result.summary;
+  } finally {
+    display.clear();
+  }
+}
+
+function report({ status, crack, tools, thickness, maxDamage, energy, ...effort }: Summary, folder: string): string {
+  const percent = (ratio: number): string => `${figure(100 * ratio, 2)} %`;
+  const rows: [string, string][] = [['Status', status]];
+  if (crack) {
+    const place = crack.position.map((coordinate) => coordinate.toFixed(1)).join(', ');
+    rows.push(['First crack', `at ${crack.travel.toFixed(2)} mm of ${crack.tool} travel, at (${place}) mm`]);
+  }
+  for (const [name, { travel, peakForce }] of Object.entries(tools)) {
+    rows.push([`Tool ${name}`, `peak force ${figure(peakForce / 1000)} kN, travel ${travel.toFixed(2)} mm`]);
+  }
+  rows.push(
+    ['Thickness', `${thickness.min.toFixed(3)} to ${thickness.max.toFixed(3)} mm`],
+    ['Largest damage', figure(maxDamage)],
+    [
+      'Energy',
+      `kinetic ${percent(energy.kineticRatio)}, hourglass ${percent(energy.hourglassRatio)}, ` +
+        `balance error ${percent(energy.balanceError)}`,
+    ],
+    ['Stepping', `${count(effort.steps)} steps in ${figure(effort.seconds)} s on ${effort.adapter}`],
+    ['Results', folder],
+  );
+  return table(rows);
+}

@@ -1,0 +1,75 @@
+#!/usr/bin/env node
+import { version } from '../../package.json';
+import { InputError } from '../scene/errors.ts';
+import { builtInMaterials, builtInScenes } from '../scene/library.ts';
+import { Arguments, type Command, EXIT, usage } from './command.ts';
+import { check } from './commands/check.ts';
+import { point } from './commands/point.ts';
+import { run } from './commands/run.ts';
+import { serve } from './commands/serve.ts';
+import { messageOf, table } from './text.ts';
+
+const COMMANDS: readonly Command[] = [run, check, point, serve];
+
+const asksForHelp = (arg: string): boolean => arg === '--help' || arg === '-h';
+
+function overview(): string {
+  return [
+    'deepdraw: sheet-metal forming on the GPU',
+    table(
+      COMMANDS.map(({ name, operand, summary }) => [`deepdraw ${name} ${operand}`, summary]),
+      '  ',
+    ),
+    'SCENE and MATERIAL are paths or built-in names.',
+    table(
+      [
+        ['Scenes', [...builtInScenes.keys()].sort().join(', ')],
+        ['Materials', [...builtInMaterials.keys()].sort().join(', ')],
+      ],
+      '  ',
+    ),
+    'deepdraw COMMAND --help lists its options; deepdraw --version prints the version.',
+  ].join('\n\n');
+}
+
+function help(command: Command): string {
+  const options = Object.entries(command.options).map(
+    ([name, { value, help }]) => [`--${name} ${value}`, help] as const,
+  );
+  return [`Usage: ${usage(command)}`, `${command.summary}.`, table(options, '  ')].join('\n\n');
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (!name) {
+    console.error(overview());
+    return EXIT.badInput;
+  }
+  if (asksForHelp(name) || name === '--version') {
+    console.log(name === '--version' ? version : overview());
+    return EXIT.finished;
+  }
+  const command = COMMANDS.find((known) => known.name === name);
+  if (!command) {
+    throw new InputError(`There is no command "${name}". The commands are ${COMMANDS.map((c) => c.name).join(', ')}.`);
+  }
+  if (args.some(asksForHelp)) {
+    console.log(help(command));
+    return EXIT.finished;
+  }
+  return command.execute(new Arguments(command, args));
+}
+
+// A reader that has gone, such as `head` or a closed terminal, must not end a run before its results are written.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE' && error.code !== 'EIO') process.exitCode = EXIT.failed;
+  });
+}
+
+try {
+  const status = await main(process.argv.slice(2));
+  if (status !== EXIT.finished) process.exitCode = status;
+} catch (error) {
+  console.error(`Error: ${messageOf(error)}`);
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}

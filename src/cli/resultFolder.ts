@@ -1,0 +1,112 @@
+import { accessSync, constants, type Dirent, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { formatCsv, keyColumns } from '../formats/csv.ts';
+import { formatHistory } from '../formats/history.ts';
+import { formatPvd, PVD_SIGNATURE, type PvdEntry } from '../formats/pvd.ts';
+import { sheetGrid } from '../formats/sheetGrid.ts';
+import { formatVtu } from '../formats/vtu.ts';
+import type { Model } from '../model/model.ts';
+import { unpackFrame } from '../results/fields.ts';
+import type { Frame } from '../results/frame.ts';
+import { rimProfile } from '../results/rim.ts';
+import type { RunResult } from '../results/types.ts';
+import { InputError } from '../scene/errors.ts';
+import { systemCause } from './inputs.ts';
+
+const RUN_FILE = /^(summary\.json|history\.csv|rim\.csv|scene\.json|results\.pvd|frame-\d{4,}\.vtu)$/;
+/** File managers drop these into any folder that they show. They are left alone. */
+const LITTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
+/** All that single precision holds. */
+const RIM_DIGITS = 7;
+
+/** The files of an earlier run in a folder. Throws if it holds anything else, or cannot be written. Changes nothing. */
+export function requireReplaceable(folder: string): string[] {
+  const entries = listWritable(folder).filter(({ name }) => !LITTER.test(name));
+  // A name alone proves nothing: a lone scene.json is more likely someone's work than our copy of it.
+  const foreign = holdsRun(folder) ? entries.filter((entry) => !entry.isFile() || !RUN_FILE.test(entry.name)) : entries;
+  if (foreign.length > 0) {
+    const others = foreign.length > 1 ? ` and ${foreign.length - 1} more` : '';
+    throw new InputError(
+      `${folder} holds ${foreign[0].name}${others}, which no earlier run wrote. Give --out a new or empty folder.`,
+    );
+  }
+  return entries.map(({ name }) => name);
+}
+
+function listWritable(folder: string): Dirent[] {
+  let nearest = resolve(folder);
+  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  try {
+    const entries = readdirSync(nearest, { withFileTypes: true });
+    accessSync(nearest, constants.W_OK);
+    return nearest === resolve(folder) ? entries : [];
+  } catch (error) {
+    throw new InputError(`Cannot write results to ${folder}: ${systemCause(error)}. Give --out another folder.`);
+  }
+}
+
+/** The collection is written first, so it marks even a run that was killed. The summary marks one without frames. */
+function holdsRun(folder: string): boolean {
+  const holds = (file: string, mark: string): boolean => {
+    try {
+      return readFileSync(join(folder, file), 'utf8').includes(mark);
+    } catch {
+      return false;
+    }
+  };
+  return holds('results.pvd', PVD_SIGNATURE) || holds('summary.json', '"hourglassRatio"');
+}
+
+/** Writes one run's files. An earlier run stays in the folder until this one has its first frame. */
+export class ResultFolder {
+  private readonly folder: string;
+  private readonly model: Model;
+  private readonly frames: (PvdEntry & { step: number })[] = [];
+
+  constructor(folder: string, model: Model) {
+    this.folder = folder;
+    this.model = model;
+  }
+
+  async addFrame(frame: Frame): Promise<void> {
+    if (this.frames.length === 0) await this.begin();
+    if (this.frames.at(-1)?.step === frame.step) return;
+    const file = `frame-${String(this.frames.length).padStart(4, '0')}.vtu`;
+    await this.write(file, formatVtu(sheetGrid(unpackFrame(this.model, frame), this.model.positions)));
+    this.frames.push({ step: frame.step, time: frame.time, file });
+    await this.write('results.pvd', formatPvd(this.frames));
+  }
+
+  /** The summary comes last: where it exists, the other files are whole. */
+  async finish({ summary, history, frame }: RunResult): Promise<void> {
+    const { scene } = this.model;
+    await this.addFrame(frame);
+    await this.write('history.csv', formatHistory(Object.keys(scene.tools), history));
+    const rim = rimProfile(this.model, scene.blank.rollingDirection, frame);
+    await this.write('rim.csv', formatCsv(keyColumns(['angle', 'x', 'y', 'z', 'height']), rim, RIM_DIGITS));
+    await this.write('summary.json', formatJson(summary));
+  }
+
+  private async begin(): Promise<void> {
+    const earlier = requireReplaceable(this.folder);
+    await mkdir(this.folder, { recursive: true });
+    await this.write('results.pvd', formatPvd([]));
+    await this.write('scene.json', formatJson(this.model.scene));
+    const stale = earlier.filter((name) => name !== 'results.pvd' && name !== 'scene.json');
+    await Promise.all(stale.map((name) => rm(join(this.folder, name))));
+  }
+
+  private async write(file: string, content: string | Iterable<string>): Promise<void> {
+    const path = join(this.folder, file);
+    try {
+      await writeFile(path, content);
+    } catch (error) {
+      throw new Error(`Cannot write ${path}: ${systemCause(error)}.`, { cause: error });
+    }
+  }
+}
+
+function formatJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,32 @@
+import { buildModel } from '../model/build.ts';
+import type { Model } from '../model/model.ts';
+import type { RunResult } from '../results/types.ts';
+import type { Scene } from '../scene/schema.ts';
+import { createCpuBackend } from '../solver/cpu/backend.ts';
+import { createGpuBackend } from '../solver/gpu/backend.ts';
+import type { Gpu } from '../solver/gpu/device.ts';
+import { requireFit } from '../solver/gpu/memory.ts';
+import { simulate } from '../solver/simulate.ts';
+
+export const BACKENDS = ['gpu', 'cpu'] as const;
+export type BackendName = (typeof BACKENDS)[number];
+
+/** Builds the model, unless it is too large for the device: that is known before any meshing. */
+export function prepareModel(scene: Scene, gpu: Gpu | undefined): Model {
+  if (gpu) requireFit(scene, gpu.device.limits);
+  return buildModel(scene);
+}
+
+/** Runs a model on the GPU or, without one, in f64. */
+export async function solve(
+  model: Model,
+  gpu: Gpu | undefined,
+  options: Parameters<typeof simulate>[2],
+): Promise<RunResult> {
+  const backend = gpu ? await createGpuBackend(model, gpu) : createCpuBackend(model);
+  try {
+    return await simulate(model, backend, options);
+  } finally {
+    backend.dispose();
+  }
+}

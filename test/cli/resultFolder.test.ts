@@ -1,0 +1,43 @@
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { requireReplaceable } from '../../src/cli/resultFolder.ts';
+import { formatPvd } from '../../src/formats/pvd.ts';
+import { scratch } from '../support/cli.ts';
+
+const killedRun = { 'results.pvd': formatPvd([]), 'scene.json': '{}', 'frame-0000.vtu': '' };
+
+function folderWith(files: Record<string, string>) {
+  const folder = scratch();
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+test('a new folder, an empty one and a run that was cut short may be written', () => {
+  expect(requireReplaceable(join(folderWith({ 'notes.txt': '' }), 'a/b'))).toEqual([]);
+  expect(requireReplaceable(scratch())).toEqual([]);
+  expect(requireReplaceable(folderWith({ ...killedRun, '.DS_Store': '' })).sort()).toEqual(
+    Object.keys(killedRun).sort(),
+  );
+});
+
+test.each([
+  ['notes.txt', killedRun],
+  ['scene.json', {}],
+  ['summary.json', {}],
+  ['results.pvd', {}],
+])("someone's own %s is not replaced", (name, others) => {
+  expect(() => requireReplaceable(folderWith({ ...others, [name]: '{}' }))).toThrow(`holds ${name}, which no earlier`);
+});
+
+test('a link or a folder with the name of a result file is not replaced', () => {
+  const [linked, nested] = [folderWith(killedRun), folderWith(killedRun)];
+  symlinkSync('scene.json', join(linked, 'history.csv'));
+  mkdirSync(join(nested, 'rim.csv'));
+  expect(() => requireReplaceable(linked)).toThrow('history.csv');
+  expect(() => requireReplaceable(nested)).toThrow('rim.csv');
+});
+
+test('a file in the way is named before the run starts', () => {
+  expect(() => requireReplaceable(join(folderWith({ file: '' }), 'file/out'))).toThrow('not a directory');
+});
