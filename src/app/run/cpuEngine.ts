@@ -6,6 +6,7 @@ export function createCpuEngine(reason: string): Engine {
   return {
     name: 'CPU · f64',
     caveat: `${reason} The solver runs on one processor core instead, which is slower, and the part is drawn with WebGL 2.`,
+    refreshInterval: 50,
     // The only limit is the solver's own, which buildModel checks.
     check: () => undefined,
 

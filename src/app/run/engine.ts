@@ -21,6 +21,8 @@ export interface Engine {
   readonly name: string;
   /** What the user should know about this engine's speed. */
   readonly caveat?: string;
+  /** The least time between updates of the page during a run, ms. */
+  readonly refreshInterval: number;
   /** Throws an InputError for a scene that is too large, before it is meshed. */
   check(scene: Scene): void;
   /** Runs to the end. The surface stays valid until the signal aborts, which frees the run. */

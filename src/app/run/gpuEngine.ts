@@ -11,6 +11,8 @@ export function createGpuEngine(gpu: Gpu): Engine {
     caveat: gpu.software
       ? 'This is a software adapter: WebGPU runs on the processor, far slower than on a graphics card.'
       : undefined,
+    // A software adapter also paints the page, and every repaint is taken from the solver.
+    refreshInterval: gpu.software ? 500 : 25,
     check: (scene) => requireFit(scene, gpu.device.limits),
 
     async run(model, { signal, gate, onProgress }) {

@@ -27,6 +27,9 @@ export class Run {
   });
 
   private readonly abort = new AbortController();
+  private readonly rows: HistoryRow[] = [];
+  private latest?: { readonly progress: Progress; readonly surface: Surface };
+  private publishedAt = -Infinity;
   private settled: Promise<void> = Promise.resolve();
 
   constructor(readonly model: Model) {}
@@ -41,22 +44,33 @@ export class Run {
     await freed;
     if (signal.aborted) return;
     const onProgress = (progress: Progress, surface: Surface): void => {
-      if (signal.aborted) return;
-      batch(() => {
-        this.history.value = [...this.history.value, progress.row];
-        this.progress.value = progress;
-        this.surface.value = surface;
-      });
+      this.rows.push(progress.row);
+      this.latest = { progress, surface };
+      if (this.gate.paused.value || performance.now() - this.publishedAt >= engine.refreshInterval) this.publish();
     };
     try {
       const summary = await engine.run(this.model, { signal, gate: this.gate, onProgress });
-      batch(() => {
-        this.summary.value = summary;
-        this.error.value = summary.error;
-      });
+      this.end(summary.error, summary);
     } catch (error) {
-      this.error.value = messageOf(error);
+      this.end(messageOf(error));
     }
+  }
+
+  private publish(): void {
+    this.publishedAt = performance.now();
+    batch(() => {
+      this.history.value = [...this.rows];
+      this.progress.value = this.latest?.progress;
+      this.surface.value = this.latest?.surface;
+    });
+  }
+
+  private end(error: string | undefined, summary?: Summary): void {
+    batch(() => {
+      this.publish();
+      this.summary.value = summary;
+      this.error.value = error;
+    });
   }
 
   /** Stops the run and frees its buffers. */

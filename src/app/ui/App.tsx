@@ -4,7 +4,7 @@ import { ForcePlot } from './ForcePlot.tsx';
 import { Header } from './Header.tsx';
 import { Notices } from './Notices.tsx';
 import { PartView } from './PartView.tsx';
-import { Results } from './Results.tsx';
+import { Checks, Results } from './Results.tsx';
 import { Setup } from './Setup.tsx';
 
 export function App({ session }: { session: Session }): JSX.Element {
@@ -19,6 +19,7 @@ export function App({ session }: { session: Session }): JSX.Element {
         <div class="report">
           {run && <Results run={run} />}
           <Notices session={session} />
+          {run && <Checks run={run} />}
         </div>
       </main>
     </div>

@@ -34,15 +34,19 @@ function checkFacts(run: Run): Fact[] {
 
 export function Results({ run }: { run: Run }): JSX.Element {
   return (
-    <>
-      <section aria-label="Results">
-        <h2>Results</h2>
-        <Facts facts={resultFacts(run)} />
-      </section>
-      <section aria-label="Checks">
-        <h2>Checks</h2>
-        <Facts facts={checkFacts(run)} />
-      </section>
-    </>
+    <section aria-label="Results">
+      <h2>Results</h2>
+      <Facts facts={resultFacts(run)} />
+    </section>
+  );
+}
+
+/** The measures of how far the results can be trusted. */
+export function Checks({ run }: { run: Run }): JSX.Element {
+  return (
+    <section aria-label="Checks">
+      <h2>Checks</h2>
+      <Facts facts={checkFacts(run)} />
+    </section>
   );
 }

@@ -23,7 +23,7 @@ export class Orbit {
     canvas.addEventListener('keydown', (event) => this.onKey(event));
   }
 
-  /** Fits the view to the blank and the whole stroke, so that it need not move during the run. */
+  /** Fits the home view to the blank and the whole stroke, so that it need not move during the run. */
   frame(scene: Scene): void {
     const { min, max } = outlineBounds(scene.blank.outline);
     const strokes = Object.entries(scene.tools).map(([name, { role }]) => ({ role, mm: plannedTravel(scene, name) }));
@@ -37,14 +37,12 @@ export class Orbit {
     this.camera.far = this.radius * 40;
     this.controls.minDistance = this.radius / 2;
     this.controls.maxDistance = this.radius * 20;
-    this.home();
   }
 
   home(): void {
     const range = (1.08 * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
     this.controls.target.copy(this.centre);
     this.camera.position.copy(this.centre).addScaledVector(HOME_DIRECTION, range);
-    this.camera.updateProjectionMatrix();
     this.controls.update();
   }
 

@@ -1,6 +1,5 @@
 /** Pictures of a running simulation take at most this share of the time; the solver has the rest. */
 const DRAWING_SHARE = 0.1;
-const MIN_INTERVAL_MS = 25;
 /** One slow picture, such as the first with its shader compilation, must not hold the next back for long. */
 const MAX_INTERVAL_MS = 2000;
 
@@ -51,7 +50,7 @@ export class Pacer {
       const encoding = performance.now() - start;
       const [begun, finished] = await Promise.all([before, this.drainTime()]);
       const interval = (encoding + finished - begun) / DRAWING_SHARE;
-      this.restUntil = start + Math.min(Math.max(interval, MIN_INTERVAL_MS), MAX_INTERVAL_MS);
+      this.restUntil = start + Math.min(interval, MAX_INTERVAL_MS);
     } finally {
       this.busy = false;
       if (this.wanted) this.schedule();

@@ -55,7 +55,7 @@ function shade(colour: Node<'vec3'>, normal: Node<'vec3'>): Node<'vec3'> {
     .dot(vec3(-0.26, 0.4, 0.88))
     .max(0)
     .pow(40);
-  return colour.mul(key.mul(0.36).add(normal.z.abs().mul(0.24)).add(0.5)).add(sheen.mul(0.1));
+  return colour.mul(key.mul(0.26).add(normal.z.abs().mul(0.3)).add(0.56)).add(sheen.mul(0.1));
 }
 
 /** The whole part, at its true thickness, drawn from the solver's node and element records. */

@@ -95,8 +95,9 @@ export class Viewport {
     if (!this.shown) {
       this.shown = { run, sheet: new Sheet(this.renderer, model, surface), tools: new Tools(model) };
       this.world.add(this.shown.sheet.object, this.shown.tools.object);
+      this.orbit.frame(model.scene);
       // A changed value keeps the user's view; another scene does not.
-      if (this.framedScene !== this.session.address.value.scene) this.orbit.frame(model.scene);
+      if (this.framedScene !== this.session.address.value.scene) this.orbit.home();
       this.framedScene = this.session.address.value.scene;
     }
     const { sheet, tools } = this.shown;

@@ -1,0 +1,126 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { preview, type PreviewServer } from 'vite';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+
+/** With fewer flags, Chromium loses a SwiftShader device as soon as it draws to a canvas. */
+export const WITH_WEBGPU = [
+  '--enable-unsafe-webgpu',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-webgpu-adapter=swiftshader',
+  '--use-angle=swiftshader',
+];
+export const WITHOUT_WEBGPU = ['--disable-features=WebGPUService', '--use-angle=swiftshader'];
+
+export const COARSE = 'set=blank.mesh.size=4&set=solver.accuracy=0.3';
+
+function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const found =
+    process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!found)
+    throw new Error('No Chromium on PATH. Install it (apt-get install chromium), or set CHROMIUM to its path.');
+  return found;
+}
+
+/**
+ * Serves dist/app from a sub-folder, and returns a function that opens it with a query string. A test fails if its
+ * page throws, logs an error or a warning that `tolerated` does not match, or asks for anything outside that folder.
+ */
+export function useApp(flags: string[], tolerated: RegExp) {
+  let server: PreviewServer;
+  let browser: Browser;
+  let problems: string[] = [];
+
+  beforeAll(async () => {
+    if (!existsSync('dist/app/index.html')) throw new Error('There is no dist/app. Run npm run build first.');
+    server = await preview({ base: '/any/folder/', appType: 'mpa', preview: { host: '127.0.0.1', port: 0 } });
+    browser = await chromium.launch({ executablePath: findChromium(), args: flags });
+  });
+  afterEach(async () => {
+    const seen = problems;
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    problems = [];
+    expect(seen).toEqual([]);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    await server?.close();
+  });
+
+  return async (query: string, prepare?: (page: Page) => Promise<unknown>) => {
+    const [folder] = server.resolvedUrls!.local;
+    const page = await browser.newPage({ viewport: { width: 1200, height: 700 } });
+    page.setDefaultTimeout(150_000);
+    page.on('pageerror', (error) => problems.push(error.message));
+    page.on('request', (request) => request.url().startsWith(folder) || problems.push(request.url()));
+    page.on('console', (message) => {
+      if (/error|warning/.test(message.type()) && !tolerated.test(message.text())) problems.push(message.text());
+    });
+    await prepare?.(page);
+    await page.goto(`${folder}?${query}`);
+    return page;
+  };
+}
+
+/** Waits for a status, and fails at once if the run fails instead. */
+export async function reach(page: Page, status: string) {
+  await page.locator(`[data-status=${status}], [data-status=failed]`).waitFor();
+  expect(await page.locator('[data-status]').getAttribute('data-status'), await page.innerText('.report')).toBe(status);
+}
+
+export async function fact(page: Page, label: string) {
+  const value = await page.locator(`dt:text-is("${label}") + dd`).innerText();
+  return Number(/([\d.]+)( \w+)?$/.exec(value)?.[1]);
+}
+
+/** The shares of a canvas, as the screen shows it without what lies over it, that are of each hue. */
+export async function hues(page: Page, selector: string) {
+  const style = '.toolbar, .legend, .crack-marker, .crack-line { visibility: hidden }';
+  const png = await page.locator(`${selector} canvas`).screenshot({ style });
+  return page.evaluate(async (base64) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    const shares = { red: 0, blue: 0, purple: 0, purpleOnLeft: 0 };
+    for (let i = 0; i < data.length; i += 4) {
+      const [r, g, b, share] = [data[i], data[i + 1], data[i + 2], 4 / data.length];
+      if (r > g + 30 && r > b + 30) shares.red += share;
+      if (b > r + 50 && g > r) shares.blue += share;
+      if (r > g + 15 && b > g + 25) {
+        shares.purple += share;
+        if ((i / 4) % image.width < image.width / 2) shares.purpleOnLeft += share;
+      }
+    }
+    return shares;
+  }, png.toString('base64'));
+}
+
+/** Polls, as a picture follows its cause by a moment. */
+export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 30_000, interval: 200 });
+
+/** Checks what the page shows of a cup that has torn. */
+export async function expectTornCup(page: Page) {
+  await reach(page, 'cracked');
+  const depth = await fact(page, 'First crack');
+  expect(depth).toBeGreaterThan(5);
+  expect(depth).toBeLessThan(await fact(page, 'Punch travel'));
+  expect(await page.innerText('.crack-marker')).toContain(`${depth}`);
+  expect(await page.innerText('.crack-line')).toContain(`${depth}`);
+
+  // The plot spans the whole stroke, so the mark's place gives the depth again.
+  const [area, line] = [
+    (await page.locator('.u-over').boundingBox())!,
+    (await page.locator('.crack-line').boundingBox())!,
+  ];
+  expect(Math.abs(((line.x - area.x) / area.width) * 60 - depth)).toBeLessThan(0.5);
+  expect((await hues(page, '.plot')).blue).toBeGreaterThan(0.002);
+
+  // The wall has thinned and the flange has thickened.
+  await eventually(async () => (await hues(page, '.part')).red).toBeGreaterThan(0.003);
+  expect((await hues(page, '.part')).blue).toBeGreaterThan(0.01);
+}

@@ -1,0 +1,75 @@
+import type { Page } from 'playwright-core';
+import { expect, it } from 'vitest';
+import { COARSE, eventually, expectTornCup, fact, hues, reach, useApp, WITH_WEBGPU } from './harness.ts';
+
+const open = useApp(WITH_WEBGPU, /Device Lost/);
+
+/** A run that is still going when a test interrupts it. */
+const UNHURRIED = 'scene=cup&set=blank.mesh.size=4';
+
+declare const spy: { buffers: Set<GPUBuffer>; devices: Set<GPUDevice>; pictures: number };
+
+/** Records the page's devices, its live buffers and its pictures. */
+const watchDevice = (page: Page) =>
+  page.addInitScript(() => {
+    Object.assign(globalThis, { spy: { buffers: new Set(), devices: new Set(), pictures: 0 } });
+    const { createBuffer } = GPUDevice.prototype;
+    GPUDevice.prototype.createBuffer = function (descriptor) {
+      const buffer = createBuffer.call(this, descriptor);
+      spy.devices.add(this);
+      spy.buffers.add(buffer);
+      return buffer;
+    };
+    const { destroy } = GPUBuffer.prototype;
+    GPUBuffer.prototype.destroy = function () {
+      spy.buffers.delete(this);
+      return destroy.call(this);
+    };
+    const { getCurrentTexture } = GPUCanvasContext.prototype;
+    GPUCanvasContext.prototype.getCurrentTexture = function () {
+      spy.pictures++;
+      return getCurrentTexture.call(this);
+    };
+  });
+
+it('draws a cup until it tears, on one device, and then rests', async () => {
+  const page = await open(`scene=cup-tearing&${COARSE}`, watchDevice);
+  await expectTornCup(page);
+  expect(await page.innerText('.engine')).toMatch(/WebGPU.*SwiftShader.*software/is);
+  expect(await page.evaluate(() => spy.devices.size)).toBe(1);
+
+  const pictures = await page.evaluate(() => spy.pictures);
+  await page.waitForTimeout(500);
+  expect(await page.evaluate(() => spy.pictures)).toBe(pictures);
+
+  const marker = await page.locator('.crack-marker').boundingBox();
+  await page.locator('.part canvas').press('ArrowUp');
+  await eventually(() => page.locator('.crack-marker').boundingBox()).not.toEqual(marker);
+});
+
+it('resets to the whole flat blank, and frees the buffers of each run', async () => {
+  const page = await open(UNHURRIED, watchDevice);
+  await page.getByLabel('Plastic strain').check();
+  const counts = [];
+  for (let i = 0; i < 3; i++) {
+    await reach(page, 'running');
+    await page.getByRole('button', { name: 'Reset' }).click();
+    await reach(page, 'ready');
+    await eventually(async () => (await hues(page, '.part')).purple).toBeGreaterThan(0.1);
+    counts.push(await page.evaluate(() => spy.buffers.size));
+    if (i < 2) await page.getByRole('button', { name: 'Run' }).click();
+  }
+  expect(counts[2]).toBeLessThanOrEqual(counts[0]);
+  expect(await fact(page, 'Punch travel')).toBe(0);
+  const { purple, purpleOnLeft } = await hues(page, '.part');
+  expect(purpleOnLeft / purple).toBeCloseTo(0.5, 1);
+});
+
+it('reports a lost device', async () => {
+  const page = await open(UNHURRIED, watchDevice);
+  await reach(page, 'running');
+  await page.evaluate(() => spy.devices.forEach((device) => device.destroy()));
+  await reach(page, 'failed');
+  await eventually(() => page.innerText('.notices')).toMatch(/device was lost.*Reload/s);
+  expect(await page.getByRole('button', { name: 'Run' }).isDisabled()).toBe(true);
+});
