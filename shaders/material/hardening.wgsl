@@ -25,5 +25,6 @@ fn isotropicHardening(p: f32) -> Flow {
     high = select(middle, high, passed);
   }
   let row = material.table[low];
-  return Flow(row.y + row.z * (p - row.x), row.z);
+  // Softening waits for the next step: a steep drop, as after an upper yield point, would extrapolate past zero.
+  return Flow(row.y + row.z * (p - row.x), max(row.z, 0));
 }

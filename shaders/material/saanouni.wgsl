@@ -41,6 +41,7 @@ fn growSaanouniDamage(point: ptr<function, Point>, coupling: Coupling, multiplie
     + 0.5 * coupling.hardeningRelease * law.hardening.y * b * r * r;
 
   let drive = release - law.damageThreshold;
-  let rate = exp2(law.damageExponent * log2(drive / law.damageStrength) - law.beta * log2(1 - (*point).damage));
-  return select(0, multiplier * rate, drive > 0);
+  let logRate = law.damageExponent * log2(drive / law.damageStrength) - law.beta * log2(1 - (*point).damage);
+  // Kept finite, so that an elastic step adds 0 and not 0 × ∞.
+  return select(0, multiplier * exp2(min(logRate, 100)), drive > 0);
 }

@@ -25,7 +25,9 @@ export function isotropicHardening(law: Law, state: Float64Array, at: number, wo
       if (table[4 * middle] <= p) low = middle;
       else high = middle;
     }
-    work.hardeningSlope = table[4 * low + 2];
-    work.flowStress = table[4 * low + 1] + work.hardeningSlope * (p - table[4 * low]);
+    const slope = table[4 * low + 2];
+    work.flowStress = table[4 * low + 1] + slope * (p - table[4 * low]);
+    // Softening waits for the next step: a steep drop, as after an upper yield point, would extrapolate past zero.
+    work.hardeningSlope = Math.max(slope, 0);
   }
 }

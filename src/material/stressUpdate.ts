@@ -19,7 +19,10 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
   const size = solid ? 6 : 3;
   const s = point + at.stress;
   const before = damagePart === NONE ? 0 : state[point + at.damage];
-  if (before >= law.critical) return failedPoint(work);
+  if (before >= law.critical) {
+    failedPoint(work);
+    return;
+  }
 
   let oldWork = 0;
   for (let i = 0; i < size; i++) oldWork += state[s + i] * strain[i];
