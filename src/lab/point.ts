@@ -2,7 +2,7 @@ import { createLaw } from '../material/law.ts';
 import { InputError } from '../scene/errors.ts';
 import { shown } from '../scene/faults.ts';
 import { nominalFlowStress, type Material } from '../scene/materialSchema.ts';
-import { suggestion } from '../scene/suggest.ts';
+import { listed } from '../scene/suggest.ts';
 import type { Gpu } from '../solver/gpu/device.ts';
 import { createControl, type Condition, type Path } from './control.ts';
 import { pointRows, type PointRow } from './rows.ts';
@@ -50,7 +50,7 @@ function checkedLoading({ path = 'uniaxial', angle = 0, rate = 0.001, to = 1 }: 
   const within = (value: unknown, least: number, most: number): boolean =>
     typeof value === 'number' && value >= least && value <= most;
   if (!POINT_PATHS.includes(path)) {
-    throw new InputError(`path is ${shown(path)}; ${suggestion(typeof path === 'string' ? path : '', POINT_PATHS)}`);
+    throw new InputError(`path is ${shown(path)}; use ${listed(POINT_PATHS, 'or')}`);
   }
   if (!Number.isFinite(angle)) {
     throw new InputError(`angle is ${shown(angle)}; give the degrees from the rolling direction as a number`);

@@ -6,7 +6,7 @@ import type { Station } from './trace.ts';
 /** Stands for the infinite r-value of flow that keeps the thickness. */
 const LARGEST_R_VALUE = 1000;
 /** Plastic strain is total less elastic strain, so in f32 its direction shows only beyond this share of the latter. */
-const RESOLVED_FLOW = 0.01;
+const RESOLVED_FLOW = 0.005;
 
 export interface PointRow {
   /** Logarithmic strain along the loading axis. */
@@ -15,6 +15,10 @@ export interface PointRow {
   readonly stress: number;
   /** The accumulated plastic strain p. */
   readonly plasticStrain: number;
+  /**
+   * Saanouni's damage outruns any step as it nears 1. Past about 0.9 it grows in jumps between elastic stretches, so the
+   * strain and stress at failure depend on the steps; the plastic strain does not.
+   */
   readonly damage: number;
   /**
    * The ratio of width to thickness plastic strain rate, since the row before. A row with too little flow to measure,
@@ -46,6 +50,7 @@ function rValues(law: Law, stations: readonly Station[], angle: number): number[
     const [s11, s22, s12] = point.subarray(law.point.at.stress);
     const before = elastic;
     elastic = [s11 - poisson * s22, s22 - poisson * s11, 2 * (1 + poisson) * s12].map((stress) => stress / young);
+    if (plasticStrain === measuredAt) return;
     for (const i of flow.keys()) flow[i] += gauge[GAUGE.at.strain + i] - (elastic[i] - before[i]);
     if (plasticStrain - measuredAt <= RESOLVED_FLOW * Math.hypot(...elastic)) return;
 
