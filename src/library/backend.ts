@@ -1,4 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
 import { requestGpu } from '#adapter';
 import { InputError } from '../scene/errors.ts';
 import { describeGpu, type Gpu } from '../solver/gpu/device.ts';
