@@ -4,7 +4,7 @@ struct MaterialConstants {
   table: array<vec4f, TABLE_ROWS>,
 }
 
-@group(1) @binding(0) var<uniform> material: MaterialConstants;
+@group(0) @binding(7) var<uniform> material: MaterialConstants;
 
 // A kernel calls loadLaw once, outside any branch: llvmpipe gathers a uniform lane by lane inside one.
 var<private> law: Law;

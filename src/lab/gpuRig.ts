@@ -6,6 +6,7 @@ import type { Law } from '../material/law.ts';
 import { lawUniform, lawWgsl } from '../material/shader.ts';
 import { TENSOR_SIZE } from '../material/tensor.ts';
 import { checked, type Gpu } from '../solver/gpu/device.ts';
+import { compileKernel, type Kernel } from '../solver/gpu/kernel.ts';
 import type { Control } from './control.ts';
 import { CONTROL_ITERATIONS, CONTROL_TOLERANCE, GAUGE, type Sample } from './mixedStep.ts';
 import { BATCH_LEGS, LEG_STEPS, type Leg, type Rig } from './rig.ts';
@@ -24,11 +25,12 @@ function rigWgsl(law: Law): string {
   return [lawWgsl(law), constants, recordWgsl(CONTROL), recordWgsl(GAUGE), mixedStep, rig].join('\n');
 }
 
-export function createGpuRig(law: Law, control: Control, { device }: Gpu): Promise<Rig> {
-  return checked(device, () => buildRig(law, control, device));
+export async function createGpuRig(law: Law, control: Control, { device }: Gpu): Promise<Rig> {
+  const kernel = await compileKernel(device, rigWgsl(law));
+  return checked(device, () => buildRig(law, control, device, kernel));
 }
 
-function buildRig(law: Law, control: Control, device: GPUDevice): Rig {
+function buildRig(law: Law, control: Control, device: GPUDevice, kernel: Kernel): Rig {
   const pointAt = 4 * texelCount(GAUGE);
   const stride = pointAt + 4 * texelCount(law.point);
   const constants = lawUniform(law);
@@ -45,14 +47,7 @@ function buildRig(law: Law, control: Control, device: GPUDevice): Rig {
   device.queue.writeBuffer(material, 0, constants);
   device.queue.writeBuffer(batch, 0, header);
 
-  const module = device.createShaderModule({ label: 'material point', code: rigWgsl(law) });
-  const pipeline = device.createComputePipeline({ layout: 'auto', compute: { module } });
-  const groups = [[batch, samples, stepsDone], [material]].map((buffers, group) =>
-    device.createBindGroup({
-      layout: pipeline.getBindGroupLayout(group),
-      entries: buffers.map((buffer, binding) => ({ binding, resource: { buffer } })),
-    }),
-  );
+  const bindings = kernel.bind({ batch, samples, stepsDone, material });
 
   function submit(start: Sample, legs: readonly Leg[]): void {
     const steps = legs.flatMap(({ strain, duration }) => [strain / LEG_STEPS, duration / LEG_STEPS, 0, 0]);
@@ -62,8 +57,8 @@ function buildRig(law: Law, control: Control, device: GPUDevice): Rig {
     const encoder = device.createCommandEncoder();
     encoder.clearBuffer(stepsDone);
     const pass = encoder.beginComputePass();
-    pass.setPipeline(pipeline);
-    groups.forEach((group, index) => pass.setBindGroup(index, group));
+    pass.setPipeline(kernel.pipeline);
+    pass.setBindGroup(0, bindings);
     for (let step = 0; step < legs.length * LEG_STEPS; step += DISPATCH_STEPS) pass.dispatchWorkgroups(1);
     pass.end();
     encoder.copyBufferToBuffer(samples, 4 * stride, staging, 0, staging.size);

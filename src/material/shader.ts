@@ -20,7 +20,7 @@ function tableRows(law: Law): number {
 
 /**
  * WGSL that defines `Point`, `loadLaw` and `updateStress` for the law's parts. It holds none of the law's values: those
- * come from `lawUniform`, bound at group 1, binding 0.
+ * come from `lawUniform`, bound as `material`.
  */
 export function lawWgsl(law: Law): string {
   const constants = constantsWgsl({

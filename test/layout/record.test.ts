@@ -29,12 +29,12 @@ test('fields follow one another, and what is left off takes no room', () => {
 
 test('WGSL reads and writes the floats that the host packs, and reads the rest as zero', async () => {
   const code = `${recordWgsl(PROBE)}
-    @group(0) @binding(0) var<storage, read_write> probes: array<PackedProbe>;
+    @group(0) @binding(0) var<storage, read_write> data: array<PackedProbe>;
     @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) {
-      var probe = unpackProbe(probes[id.x]);
+      var probe = unpackProbe(data[id.x]);
       probe.sum = 100 * probe.mass + 10 * probe.velocity.z + probe.tensors[1][0].y + probe.tensors[0][1].x + probe.absent;
       probe.absent = -1;
-      probes[id.x] = packProbe(probe);
+      data[id.x] = packProbe(probe);
     }`;
   const result = await compute(await gpu(), code, packRecords(PROBE, [probe(1), probe(2)]), { workgroups: 2 });
   expect(result).toEqual(

@@ -6,14 +6,14 @@ struct Slot {
   outcome: PackedOutcome,
 }
 
-@group(0) @binding(0) var<storage, read_write> slots: array<Slot>;
+@group(0) @binding(0) var<storage, read_write> data: array<Slot>;
 
 @compute @workgroup_size(8)
 fn update(@builtin(global_invocation_id) id: vec3u) {
   loadLaw();
-  if (id.x >= arrayLength(&slots)) { return; }
-  var trial = unpackTrial(slots[id.x].trial);
-  var point = unpackPoint(slots[id.x].point);
+  if (id.x >= arrayLength(&data)) { return; }
+  var trial = unpackTrial(data[id.x].trial);
+  var point = unpackPoint(data[id.x].point);
   let end = min(trial.done + DISPATCH_STEPS, trial.repeats);
   if (trial.done == end) { return; }
   var r: Response;
@@ -21,5 +21,5 @@ fn update(@builtin(global_invocation_id) id: vec3u) {
     r = updateStress(&point, Increment(trial.strain, trial.timeStep, ditherAt(u32(trial.done))));
   }
   let outcome = Outcome(r.stress, r.thicknessStrain, r.plasticIncrement, r.flowStress, r.integrity, r.work);
-  slots[id.x] = Slot(packTrial(trial), packPoint(point), packOutcome(outcome));
+  data[id.x] = Slot(packTrial(trial), packPoint(point), packOutcome(outcome));
 }

@@ -6,11 +6,11 @@ import { compute } from './compute.ts';
 /** Replaces each pair with what `body` makes of `pair`. */
 async function mapPairs(pairs: number[][], body: string) {
   const code = `${accumulate}
-    @group(0) @binding(0) var<storage, read_write> pairs: array<vec2f>;
+    @group(0) @binding(0) var<storage, read_write> data: array<vec2f>;
     @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) {
-      var pair = pairs[id.x];
+      var pair = data[id.x];
       ${body}
-      pairs[id.x] = pair;
+      data[id.x] = pair;
     }`;
   const result = await compute(await gpu(), code, Float32Array.from(pairs.flat()), { workgroups: pairs.length });
   return pairs.map((_, i) => [result[2 * i], result[2 * i + 1]]);

@@ -53,10 +53,12 @@ function turnDirector(node: number, nodes: Float64Array, constraint: number, pre
   const kept = 1 - press.stage.damping;
   const perInertia = 1 / rotaryInertia(moving.mass, moving.thickness, nodes[at + SHEAR_INERTIA]);
   let along = 0;
+  let lengthError = 0.5;
   for (let i = 0; i < 3; i++) {
     const pushed = kept * nodes[at + TURN + i] - perInertia * sums[node * SUM_SIZE + MOMENT + i];
     tangent[i] = constraint & (TURN_X << i) ? 0 : pushed;
     along += tangent[i] * nodes[at + DIRECTOR + i];
+    lengthError -= 0.5 * nodes[at + DIRECTOR + i] * nodes[at + DIRECTOR + i];
   }
   let squared = 0;
   for (let i = 0; i < 3; i++) {
@@ -67,7 +69,7 @@ function turnDirector(node: number, nodes: Float64Array, constraint: number, pre
   const inward = squared / (1 + Math.sqrt(1 - squared));
   for (let i = 0; i < 3; i++) {
     nodes[at + TURN + i] = tangent[i] - inward * nodes[at + DIRECTOR + i];
-    nodes[at + DIRECTOR + i] += nodes[at + TURN + i];
+    nodes[at + DIRECTOR + i] += nodes[at + TURN + i] + lengthError * nodes[at + DIRECTOR + i];
   }
 }
 

@@ -9,10 +9,11 @@ export interface Kernel {
 const CACHED_KERNELS = 40;
 const caches = new WeakMap<GPUDevice, Map<string, Promise<Kernel>>>();
 
-export function compileKernel(device: GPUDevice, code: string, entryPoint: string): Promise<Kernel> {
+/** `entryPoint` may be left out if the code has only one. */
+export function compileKernel(device: GPUDevice, code: string, entryPoint?: string): Promise<Kernel> {
   const cache = caches.get(device) ?? new Map<string, Promise<Kernel>>();
   caches.set(device, cache);
-  const key = `${entryPoint}\n${code}`;
+  const key = [entryPoint, code].join('\n');
   const kernel = cache.get(key) ?? compile(device, code, entryPoint);
   cache.delete(key);
   cache.set(key, kernel);
@@ -20,12 +21,15 @@ export function compileKernel(device: GPUDevice, code: string, entryPoint: strin
   return kernel;
 }
 
-async function compile(device: GPUDevice, code: string, entryPoint: string): Promise<Kernel> {
+async function compile(device: GPUDevice, code: string, entryPoint?: string): Promise<Kernel> {
   device.pushErrorScope('validation');
-  const module = device.createShaderModule({ code, label: entryPoint });
+  const module = device.createShaderModule({ code });
   const error = await device.popErrorScope();
-  if (error) throw new Error(`the kernel ${entryPoint} does not compile: ${error.message}`);
-  const pipeline = await device.createComputePipelineAsync({ layout: 'auto', compute: { module, entryPoint } });
+  if (error) throw new Error(`a kernel does not compile: ${error.message}`);
+  const pipeline = await device.createComputePipelineAsync({
+    layout: 'auto',
+    compute: { module, ...(entryPoint && { entryPoint }) },
+  });
   const declared = code.matchAll(/@binding\((\d+)\) var(?:<[^>]*>)? (\w+)/g);
   const bindings = new Map([...declared].map(([, binding, name]) => [name, Number(binding)]));
   return {
@@ -35,7 +39,7 @@ async function compile(device: GPUDevice, code: string, entryPoint: string): Pro
         layout: pipeline.getBindGroupLayout(0),
         entries: Object.entries(resources).map(([name, resource]) => {
           const binding = bindings.get(name);
-          if (binding === undefined) throw new Error(`the kernel ${entryPoint} has no binding named ${name}`);
+          if (binding === undefined) throw new Error(`the kernel has no binding named ${name}`);
           return { binding, resource: 'size' in resource ? { buffer: resource } : resource };
         }),
       }),

@@ -56,14 +56,7 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     LOAD_LAYER: Math.ceil(plan.valence / 4),
   });
   const records = [NODE, SECTION, CORNER, TOOL_MOTION, STAGE, TOOL, OUTLINE_CORNER, FINDINGS].map(recordWgsl);
-  const common = [
-    constants,
-    ...records,
-    lawWgsl(model.law).replace('@group(1) @binding(0)', '@group(0) @binding(7)'),
-    storageWgsl(plan.shelves),
-    cells,
-    inertia,
-  ];
+  const common = [constants, ...records, lawWgsl(model.law), storageWgsl(plan.shelves), cells, inertia];
   return {
     step: [...common, press, moveTools, shell, section, elements, toolSurface, contact, nodes].join('\n'),
     report: [...common, present, survey].join('\n'),

@@ -1,0 +1,119 @@
+import { createLaw } from '../../src/material/law.ts';
+import type { Assembly } from '../../src/model/model.ts';
+import { CONSTRAINT, NODE, type State } from '../../src/model/records.ts';
+import { parseMaterial } from '../../src/scene/parse.ts';
+import type { Backend } from '../../src/solver/backend.ts';
+import type { StageConstants } from '../../src/solver/constants.ts';
+import { createCpuBackend } from '../../src/solver/cpu/backend.ts';
+import { createGpuBackend } from '../../src/solver/gpu/backend.ts';
+import type { Gpu } from '../../src/solver/gpu/device.ts';
+
+// Sheets of any shape under nodal loads, which scenes cannot describe.
+
+export type Triple = [number, number, number];
+
+export const CLAMPED = CONSTRAINT.GRIP - 1;
+
+export function elastic(E: number, nu: number) {
+  return {
+    ...parseMaterial({ density: 7800, elasticity: { E: 2e5, nu }, hardening: flat(1000) }),
+    elasticity: { E, nu },
+    hardening: flat(1e3 * E),
+  };
+}
+
+export const flat = (yieldStress: number) => ({ type: 'voce', yieldStress, Q: 0, b: 1 }) as const;
+
+export interface NodeSpec {
+  position: Triple;
+  director?: Triple;
+  constraint?: number;
+  force?: Triple;
+  moment?: Triple;
+}
+
+export function sheetOf(
+  nodes: NodeSpec[],
+  quads: number[],
+  thickness: number,
+  material: ReturnType<typeof parseMaterial>,
+): Assembly {
+  return {
+    nodeCount: nodes.length,
+    elementCount: quads.length / 4,
+    positions: Float64Array.from(nodes.flatMap((node) => node.position)),
+    directors: Float64Array.from(nodes.flatMap((node) => node.director ?? [0, 0, 1])),
+    quads: Uint32Array.from(quads),
+    constraints: Uint16Array.from(nodes, (node) => node.constraint ?? 0),
+    loads: Float64Array.from(nodes.flatMap(({ force = [0, 0, 0], moment = [0, 0, 0] }) => [...force, ...moment])),
+    thickness,
+    thicknessPoints: 5,
+    rollingDirection: [1, 0, 0],
+    density: 0,
+    law: createLaw(material, false),
+    tools: [],
+  };
+}
+
+/** A grid of `columns` by `rows` elements; `node` gets the shares u and v of the way along each. */
+export function gridOf(columns: number, rows: number, node: (u: number, v: number) => NodeSpec) {
+  const nodes: NodeSpec[] = [];
+  const quads: number[] = [];
+  for (let j = 0; j <= rows; j++) {
+    for (let i = 0; i <= columns; i++) {
+      const k = nodes.push(node(i / columns, j / rows)) - 1;
+      if (i < columns && j < rows) quads.push(k, k + 1, k + columns + 2, k + columns + 1);
+    }
+  }
+  return [nodes, quads] as const;
+}
+
+export const openBackend = async (model: Assembly, gpu?: Gpu) =>
+  gpu ? await createGpuBackend(model, gpu) : createCpuBackend(model);
+
+/** A back end with a stage begun that has no tools. */
+export async function openRig(model: Assembly, gpu?: Gpu, stage: Partial<StageConstants> = {}): Promise<Backend> {
+  const backend = await openBackend(model, gpu);
+  const defaults = { steps: 1e6, firstStep: 0, timeStep: 1, duration: 1, density: 0, damping: 0, forceRamp: 1 };
+  const tools = { toolMass: 1, toolAdvanceLimit: 1, forceScale: 1 };
+  backend.beginStage({ stage: { ...defaults, ...tools, ...stage }, tools: [], outlineCorners: new Float64Array() });
+  return backend;
+}
+
+export const nodeVector = ({ nodes }: Pick<State, 'nodes'>, node: number, key: keyof typeof NODE.at) =>
+  [...nodes.subarray(node * NODE.size + NODE.at[key]).subarray(0, 3)] as Triple;
+
+/** Ramps the loads and damps the sheet to rest, given the steps in its slowest vibration. Returns a displacement. */
+export async function settle(model: Assembly, period: number, gpu?: Gpu) {
+  const backend = await openRig(model, gpu, { damping: (4 * Math.PI) / period, forceRamp: period / 2 });
+  await backend.step(Math.round(2.5 * period));
+  const state = await backend.readState();
+  backend.dispose();
+  return (node: number) => nodeVector(state, node, 'position').map((x, i) => x - model.positions[3 * node + i]);
+}
+
+/** Puts every node where `place` says at `to`, as if it had come from `from` in one step, and strains the elements. */
+export async function impose(
+  backend: Backend,
+  nodes: Float64Array,
+  place: (node: number, progress: number) => { position: Triple; director: Triple },
+  from: number,
+  to: number,
+) {
+  for (let node = 0; node * NODE.size < nodes.length; node++) {
+    const [before, after] = [place(node, from), place(node, to)];
+    const set = (key: keyof typeof NODE.at, values: number[]) => nodes.set(values, node * NODE.size + NODE.at[key]);
+    set('position', after.position);
+    set('director', after.director);
+    set(
+      'advance',
+      after.position.map((x, i) => x - before.position[i]),
+    );
+    set(
+      'turn',
+      after.director.map((x, i) => x - before.director[i]),
+    );
+  }
+  backend.writeState({ nodes });
+  await backend.step(1);
+}

@@ -1,0 +1,14 @@
+import { near, type Case } from './cases.ts';
+import { agreementCases, cupCases } from './cup.ts';
+import { materialCases } from './material.ts';
+import { beamCases, hemisphereCases } from './shell.ts';
+
+/** The tables of docs/validation.md. Its material table keeps the ends of each curve; `npm test` checks all the rest. */
+export const tables: Record<string, Case[]> = {
+  cup: cupCases,
+  agreement: agreementCases,
+  shell: [...beamCases, ...hemisphereCases],
+  material: materialCases
+    .filter(({ name }) => /peak|at failure/.test(name))
+    .map(({ name, expected, tolerance, measure }) => ({ name, ...near(expected, tolerance), measure })),
+};
