@@ -4,12 +4,13 @@
  * while viscosity sees the true strain rate throughout.
  *
  * The time step rises quickly to `OPENING_PACE` and then slowly to its full size, so that kinetic energy grows in step
- * with the energy that the sheet has stored. The three spans are shares of the stage's steps.
+ * with the energy that the sheet has stored. It falls slowly, or the base of a cup would bulge as the punch stops.
+ * The three spans are shares of the stage's steps.
  */
 export const OPENING_PACE = 0.15;
 export const OPENING = 0.04;
-export const RISE = 0.9;
-export const FALL = 0.04;
+export const RISE = 0.75;
+export const FALL = 0.25;
 
 /** The mean time step of a stage over its full one. */
 export const MEAN_PACE = 1 - (OPENING_PACE * OPENING + (1 - OPENING_PACE) * RISE + FALL) / 2;

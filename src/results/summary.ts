@@ -66,7 +66,9 @@ function energyMeasures(model: Model, { history, crackStep }: RunRecord): Summar
 function runWarnings(model: Model, { history, pinch, crack }: RunRecord, energy: Summary['energy']): string[] {
   const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
   const warnings: string[] = [];
-  if (energy.kineticRatio > DOUBTFUL.kineticRatio) {
+  // A run that was cut short before the sheet had taken up much work says nothing about inertia.
+  const underWay = crack !== null || (history.at(-1)?.step ?? 0) > model.stages[0].steps / 2;
+  if (underWay && energy.kineticRatio > DOUBTFUL.kineticRatio) {
     const accuracy = model.scene.solver.accuracy * Math.sqrt(energy.kineticRatio / 0.02);
     warnings.push(
       `Inertia affects this result: kinetic energy reached ${percent(energy.kineticRatio)} of the internal energy. ` +
