@@ -36,6 +36,7 @@ it('pauses, keeps the run when a value is refused, and restarts when one is acce
   await page.getByLabel('Scene', { exact: true }).selectOption('cup-square');
   await page.getByLabel('Blank width').waitFor();
   expect(page.url()).toMatch(/\?scene=cup-square$/);
+  expect(await page.innerText('.report')).toContain('not modelled');
 });
 
 it('runs a served scene, shows its text as text, and hides the controls that do not apply', async () => {

@@ -3,6 +3,9 @@ import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { preview, type PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { plannedTravel } from '../../src/app/curve.ts';
+import { builtInScenes } from '../../src/scene/library.ts';
+import { parseScene } from '../../src/scene/parse.ts';
 
 /** With fewer flags, Chromium loses a SwiftShader device as soon as it draws to a canvas. */
 export const WITH_WEBGPU = [
@@ -113,11 +116,12 @@ export async function expectTornCup(page: Page) {
   expect(await page.innerText('.crack-line')).toContain(`${depth}`);
 
   // The plot spans the whole stroke, so the mark's place gives the depth again.
+  const stroke = plannedTravel(parseScene(builtInScenes.get('cup-tearing')!), 'punch');
   const [area, line] = [
     (await page.locator('.u-over').boundingBox())!,
     (await page.locator('.crack-line').boundingBox())!,
   ];
-  expect(Math.abs(((line.x - area.x) / area.width) * 60 - depth)).toBeLessThan(0.5);
+  expect(Math.abs(((line.x - area.x) / area.width) * stroke - depth)).toBeLessThan(0.5);
   expect((await hues(page, '.plot')).blue).toBeGreaterThan(0.002);
 
   // The wall has thinned and the flange has thickened.

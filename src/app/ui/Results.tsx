@@ -8,7 +8,11 @@ const PENDING = '–';
 function resultFacts(run: Run): Fact[] {
   const { row, crack } = run.progress.value ?? {};
   const { tool, peakForce } = run.curve.value;
-  const initial = run.model.scene.blank.thickness;
+  const { thickness: initial, material } = run.model.scene.blank;
+  const damage: Fact[] = [
+    ['Largest damage', row?.maxDamage.toFixed(3) ?? PENDING],
+    ['First crack', crack ? formatTravel(crack.travel) : 'none'],
+  ];
   const thickness = (label: string, mm: number | undefined): Fact =>
     mm === undefined ? [label, PENDING] : [label, `${mm.toFixed(3)} mm`, formatChange(mm / initial - 1)];
   return [
@@ -16,8 +20,8 @@ function resultFacts(run: Run): Fact[] {
     ['Peak force', row ? formatForce(peakForce) : PENDING],
     thickness('Thinnest', row?.minThickness),
     thickness('Thickest', row?.maxThickness),
-    ['Largest damage', row?.maxDamage.toFixed(3) ?? PENDING],
-    ['First crack', crack ? formatTravel(crack.travel) : 'none'],
+    // Without a damage law, no crack is no evidence that the part holds.
+    ...(material.damage ? damage : [['Damage and cracks', 'not modelled'] as const]),
   ];
 }
 

@@ -46,7 +46,11 @@ function jawOf({ positions, scene }: Model, { region }: Grip): Box3 {
     node.fromArray(positions, i);
     if (node.x >= xMin && node.x <= xMax && node.y >= yMin && node.y <= yMax) box.expandByPoint(node);
   }
-  return box.expandByScalar(scene.blank.thickness);
+  box.expandByScalar(scene.blank.thickness);
+  // It ends at a symmetry cut, where its mirror image begins.
+  if (scene.blank.symmetry !== 'none') box.min.y = Math.max(box.min.y, 0);
+  if (scene.blank.symmetry === 'quarter') box.min.x = Math.max(box.min.x, 0);
+  return box;
 }
 
 /** The see-through tools of a model. */
