@@ -1,66 +1,76 @@
-// A node during its step.
-struct Moving {
-  // The advance that the forces so far would give it.
-  advance: vec3f,
-  // 1 along the axes in which it is free, else 0.
-  free: vec3f,
-  mass: f32,
-  // 0 keeps the node out of contact.
-  thickness: f32,
+// Contact between one node and the tools. The normal force is a damped penalty on the overlap. Friction is the force
+// that would stop the slip in this step, cut to Coulomb's limit, so a sticking node does not creep and needs no history.
+
+struct Touch {
+  // Each tool's normal and distance.
+  surfaces: array<vec4f, TOOL_SLOTS>,
+  // Each tool's force on the node, and the size of its normal part.
+  forces: array<vec4f, TOOL_SLOTS>,
+  // The distances from the nearest punch and the nearest die, between which the sheet may be pinched.
+  punch: f32,
+  die: f32,
 }
 
-struct Contact {
-  advance: vec3f,
+// What a node's step does to the tools and the energy balance.
+struct Reactions {
+  forces: array<f32, TOOL_SLOTS>,
   // Work lost to friction and to the penalty.
   work: f32,
-  // By how much the sheet is thicker than the gap between punch and die.
-  pinch: f32,
-  reactions: array<f32, TOOL_SLOTS>,
 }
 
-// The normal force is a damped penalty on the overlap with the sheet's face. Friction is the force that would stop the
-// slip in this step, cut to Coulomb's limit, so a sticking node does not creep and needs no history.
-fn applyContact(node: Node, moving: Moving) -> Contact {
-  var contact: Contact;
-  var surfaces: array<vec4f, TOOL_SLOTS>;
-  var punch = FAR;
-  var die = FAR;
+fn probeTools(position: vec3f, enabled: bool) -> Touch {
+  var touch: Touch;
+  touch.punch = FAR;
+  touch.die = FAR;
   for (var k = 0; k < SURFACE_TOOLS; k++) {
     let tool = toolAt(k);
-    surfaces[k] = toolDistance(tool, motionAt(k).travel, node.position);
-    surfaces[k].w = select(surfaces[k].w, FAR, tool.drive == ABSENT || moving.thickness == 0);
-    punch = select(punch, min(punch, surfaces[k].w), tool.jaw > 0);
-    die = select(die, min(die, surfaces[k].w), tool.jaw < 0);
+    let surface = toolDistance(tool, motionAt(k).travel, position);
+    let distance = select(FAR, surface.w, enabled && tool.drive != ABSENT);
+    touch.surfaces[k] = vec4f(surface.xyz, distance);
+    touch.punch = select(touch.punch, min(touch.punch, distance), tool.jaw > 0);
+    touch.die = select(touch.die, min(touch.die, distance), tool.jaw < 0);
   }
-  // A shell cannot be ironed. Where it is thicker than the gap between punch and die, it only has to find the middle.
-  contact.pinch = max(moving.thickness - punch - die, 0);
-  let reach = 0.5 * (moving.thickness - contact.pinch);
+  return touch;
+}
 
-  // For each tool, the change of advance that it causes, then the normal part's size.
-  var pushes: array<vec4f, TOOL_SLOTS>;
-  var advance = moving.advance;
+// The sum of the normal forces on a node whose face lies `reach` from it. `squeeze` is a further force from the
+// nearest punch (x) or the nearest die (y).
+fn pressNormal(touch: ptr<function, Touch>, lastAdvance: vec3f, reach: f32, mass: f32, squeeze: vec2f) -> vec3f {
+  var sum = vec3f();
   for (var k = 0; k < SURFACE_TOOLS; k++) {
-    let overlap = reach - surfaces[k].w;
-    let parting = dot(node.advance - toolAdvance(k), surfaces[k].xyz);
-    let push = select(0, max(PENALTY * overlap - CONTACT_DAMPING * parting, 0), overlap > 0);
-    pushes[k] = push * vec4f(moving.free * surfaces[k].xyz, 1);
-    advance += pushes[k].xyz;
+    let surface = (*touch).surfaces[k];
+    let overlap = reach - surface.w;
+    let parting = dot(lastAdvance - toolAdvance(k), surface.xyz);
+    var force = select(0, mass * max(PENALTY * overlap - CONTACT_DAMPING * parting, 0), overlap > 0);
+    if (SOLID) {
+      let jaw = toolAt(k).jaw;
+      force += dot(squeeze, vec2f(vec2(jaw > 0, jaw < 0) & (vec2f(surface.w) == vec2f((*touch).punch, (*touch).die))));
+    }
+    (*touch).forces[k] = force * vec4f(surface.xyz, 1);
+    sum += force * surface.xyz;
   }
+  return sum;
+}
 
+// The sum of the friction forces on a node that would otherwise make `advance`. `free` is 0 along axes that are held.
+fn rub(touch: ptr<function, Touch>, advance: vec3f, mass: f32, free: vec3f) -> vec3f {
+  var sum = vec3f();
   for (var k = 0; k < SURFACE_TOOLS; k++) {
-    let normal = surfaces[k].xyz;
-    let relative = advance - toolAdvance(k);
-    let slip = moving.free * (relative - dot(relative, normal) * normal);
-    let stopped = min(toolAt(k).friction * pushes[k].w * inverseSqrt(max(dot(slip, slip), 1e-36)), 1) * slip;
-    advance -= stopped;
-    pushes[k] -= vec4f(stopped, 0);
+    let normal = (*touch).surfaces[k].xyz;
+    let relative = mass * (advance - toolAdvance(k)) + sum;
+    let stopping = free * (dot(relative, normal) * normal - relative);
+    let limit = toolAt(k).friction * (*touch).forces[k].w;
+    let force = min(limit * inverseSqrt(max(dot(stopping, stopping), 1e-30)), 1) * stopping;
+    (*touch).forces[k] += vec4f(force, 0);
+    sum += force;
   }
+  return sum;
+}
 
+// `advance` is the mean of the node's last advance and its new one.
+fn addReactions(reactions: ptr<function, Reactions>, touch: Touch, advance: vec3f) {
   for (var k = 0; k < SURFACE_TOOLS; k++) {
-    let force = moving.mass * pushes[k].xyz;
-    contact.reactions[k] = force.z * toolAt(k).direction.z;
-    contact.work += dot(force, toolAdvance(k) - 0.5 * (node.advance + advance));
+    (*reactions).forces[k] += touch.forces[k].z * toolAt(k).direction.z;
+    (*reactions).work += dot(touch.forces[k].xyz, toolAdvance(k) - advance);
   }
-  contact.advance = advance;
-  return contact;
 }

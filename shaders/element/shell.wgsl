@@ -43,8 +43,9 @@ struct Shape {
 struct Generalised {
   membrane: vec3f,
   bending: vec3f,
-  // Ordered as in Section.
+  // Covariant: the means along ξ and η, then their slopes across the element.
   shear: vec4f,
+  // Membrane along ξ and η, then bending along ξ and η.
   hourglass: vec4f,
 }
 
@@ -175,4 +176,18 @@ fn shellForces(shape: Shape, resultants: Generalised) -> ShellForces {
     vec3f(),
   );
   return ShellForces(addGradientForce(shape, stretching, force), addGradientForce(shape, bending, moment));
+}
+
+// The material axes turn with the spin (Jaumann). The ξ direction, a material line, turns faster by its shear strain.
+fn turnAxis(halfTangent: f32, axis: vec2f, strain: vec3f, dither: f32) -> f32 {
+  let edgeShear = axis.x * axis.y * (strain.x - strain.y) + 0.5 * (axis.x * axis.x - axis.y * axis.y) * strain.z;
+  let turned = accumulate(halfTangent, -0.5 * (1 + halfTangent * halfTangent) * edgeShear, dither);
+  // Half a turn of the axes changes no plane stress, and keeps the tangent bounded.
+  return select(turned, -1 / turned, abs(turned) > 2);
+}
+
+// The largest in-plane stiffness, over the thickness times the direct modulus (see stability.ts).
+fn stiffnessFactor(shape: Shape, poisson: f32) -> f32 {
+  let ratio = 0.5 * (shape.baseSquared.x + shape.baseSquared.y) / shape.jacobian;
+  return ratio + sqrt(max(ratio * ratio - 1 + poisson * poisson, 0));
 }

@@ -15,20 +15,26 @@ fn damageCoupling(damage: f32) -> Coupling {
   return Coupling(sqrt(1 - damage), sqrt(1 - lower * damage), law.gamma * lower);
 }
 
-// The yield surface of the undamaged stress: ‖σ − X‖/(1 − d) = (σy + g Qb r)/w.
-fn coupledHardening(point: Point, coupling: Coupling) -> Flow {
+// The yield surface of the undamaged stress: ‖σ − X‖/(1 − d) = (σy + g [Qb r + Q̆ (r − r̆)])/w.
+fn coupledHardening(point: Point, coupling: Coupling, excess: f32) -> Flow {
   let b = law.hardening.z;
   let modulus = law.hardening.y * b;
-  let weakened = coupling.hardeningWeight * point.hardening;
-  return Flow((law.hardening.x + modulus * weakened) / coupling.weight, modulus * (1 - b * weakened));
+  let hardened = coupling.hardeningWeight * (modulus * point.hardening + hardeningFieldStress(excess));
+  return Flow((law.hardening.x + hardened) / coupling.weight, modulus - b * hardened);
 }
 
-// ṙ = λ̇ (1/g − b r), then ḋ = λ̇ ⟨(Y − Y0)/S⟩^s/(1 − d)^β, where Y is the stored energy that damage releases.
-// The point already holds the new stress and back stresses. Returns Δd.
-fn growSaanouniDamage(point: ptr<function, Point>, coupling: Coupling, multiplier: f32, dither: f32) -> f32 {
+fn hardeningFieldStress(excess: f32) -> f32 {
+  return select(0, law.fieldModulus.y * excess, HARDENING_FIELD);
+}
+
+// ṙ = λ̇ (1/g − b r − (Q̆/Q)(r − r̆)), then ḋ = λ̇ ⟨(Y − Y0)/S⟩^s/(1 − d)^β, where Y is the stored energy that damage
+// releases. The point already holds the new stress and back stresses. Returns Δd.
+fn growSaanouniDamage(point: ptr<function, Point>, coupling: Coupling, multiplier: f32, increment: Increment) -> f32 {
   let b = law.hardening.z;
-  let hardened = multiplier * (1 / coupling.hardeningWeight - b * (*point).hardening) / (1 + b * multiplier);
-  let r = accumulate((*point).hardening, hardened, dither);
+  let excess = increment.excess;
+  let recall = b * (*point).hardening + hardeningFieldStress(excess.y) / max(law.hardening.y, 1e-30);
+  let hardened = multiplier * (1 / coupling.hardeningWeight - recall) / (1 + b * multiplier);
+  let r = accumulate((*point).hardening, hardened, increment.dither);
   (*point).hardening = r;
 
   // Closure weighs the negative principal elastic strains, and a negative dilatation, by h.
@@ -36,12 +42,9 @@ fn growSaanouniDamage(point: ptr<function, Point>, coupling: Coupling, multiplie
   let principal = (1 + law.poisson) * principalValues((*point).stress) - law.poisson * sum;
   let strain = vec4f(principal, (1 - 2 * law.poisson) * sum) / law.young;
   let squares = select(vec4f(law.closure), vec4f(1), strain > vec4f(0)) * strain * strain;
+  let fieldEnergy = law.fieldModulus.y * (excess.y * excess.y + law.fieldLength.y * law.fieldLength.y * excess.w);
   let release = dot(squares, vec4f(vec3f(law.elastic.z), 0.5 * law.lame))
     + kinematicEnergy(*point)
-    + 0.5 * coupling.hardeningRelease * law.hardening.y * b * r * r;
-
-  let drive = release - law.damageThreshold;
-  let logRate = law.damageExponent * log2(drive / law.damageStrength) - law.beta * log2(1 - (*point).damage);
-  // Kept finite, so that an elastic step adds 0 and not 0 × ∞.
-  return select(0, multiplier * exp2(min(logRate, 100)), drive > 0);
+    + 0.5 * coupling.hardeningRelease * (law.hardening.y * b * r * r + select(0, fieldEnergy, HARDENING_FIELD));
+  return damageIncrement(multiplier, release - law.damageThreshold, -law.beta * log2(1 - (*point).damage), excess.x);
 }

@@ -19,6 +19,8 @@ struct Increment {
   timeStep: f32,
   // For `accumulate`.
   dither: f32,
+  // For the micromorphic fields: d − d̆, r − r̆ and p − p̆, then |∇r̆|².
+  excess: vec4f,
 }
 
 struct Response {
@@ -47,8 +49,13 @@ fn updateStress(point: ptr<function, Point>, increment: Increment) -> Response {
 
   let coupling = damageCoupling(old.damage);
   var flow: Flow;
-  if (DAMAGE == SAANOUNI) { flow = coupledHardening(old, coupling); }
+  if (DAMAGE == SAANOUNI) { flow = coupledHardening(old, coupling, increment.excess.y); }
   else { flow = isotropicHardening(old.plasticStrain); }
+  if (PLASTIC_STRAIN_FIELD || HARDENING_FIELD) {
+    // Material that has flowed more than its surroundings is harder, and its surroundings are softer.
+    let spreading = law.fieldModulus.z * increment.excess.z / coupling.weight;
+    flow.stress = max(flow.stress + spreading, LEAST_FLOW * law.initialYield);
+  }
   let plastic = returnMap(old, trial, flow, coupling.weight, increment.timeStep);
 
   let multiplier = coupling.weight * plastic.increment;
@@ -58,8 +65,8 @@ fn updateStress(point: ptr<function, Point>, increment: Increment) -> Response {
   var integrity = 1.0;
   if (DAMAGE != NONE) {
     var growth: f32;
-    if (DAMAGE == LEMAITRE) { growth = growLemaitreDamage(*point, plastic.increment); }
-    else { growth = growSaanouniDamage(point, coupling, multiplier, increment.dither); }
+    if (DAMAGE == LEMAITRE) { growth = growLemaitreDamage(*point, plastic.increment, increment.excess.x); }
+    else { growth = growSaanouniDamage(point, coupling, multiplier, increment); }
     (*point).damage = min(accumulate(old.damage, growth, increment.dither), law.critical);
     integrity = select(1 - (*point).damage, 0, (*point).damage >= law.critical);
   }

@@ -1,5 +1,6 @@
-// State lives in textures, one texel of each layer for a node or an element: neighbours are neighbours in memory, no
-// binding limit applies, and llvmpipe reads a texel some twenty times faster than the same bytes from a buffer.
+// State lives in textures: neighbours are neighbours in memory, no binding limit applies, and llvmpipe reads a texel
+// some twenty times faster than the same bytes from a buffer. A cell, one texel of each layer, holds a node or a
+// quadrilateral of the mid-surface, and with solids the whole column of nodes or stack of elements there.
 
 struct Cell {
   texel: vec2u,

@@ -3,39 +3,60 @@
 @group(0) @binding(0) var<uniform> counts: Counts;
 @group(0) @binding(1) var<storage, read_write> frameNodes: array<vec4f>;
 @group(0) @binding(2) var<storage, read_write> frameCells: array<vec4f>;
+@group(0) @binding(4) var<storage, read_write> frameFields: array<vec4f>;
 
 struct Counts {
-  nodes: u32,
-  elements: u32,
-  nodeWidth: u32,
-  elementWidth: u32,
+  columns: u32,
+  quads: u32,
+  columnWidth: u32,
+  quadWidth: u32,
+}
+
+// The thickness of a layer and 1, or zeros if it has been removed.
+fn layerThickness(cell: Cell, layer: u32) -> vec2f {
+  let thickness = loadSection(cell, layer).thickness;
+  return select(vec2f(), vec2f(thickness, 1), thickness > 0);
+}
+
+// The sheet's thickness, from the sum and the number of some layers'.
+fn sheetThickness(sum: vec2f) -> f32 {
+  return LAYERS * sum.x / max(sum.y, 1);
 }
 
 @compute @workgroup_size(WORKGROUP)
 fn presentElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   let cell = cellAt(id, groups);
-  if (cell.index >= counts.elements) { return; }
-  let thickness = loadSection(cell).thickness;
-  var largest = vec2f();
-  for (var k = 0u; k < THICKNESS_POINTS; k++) {
-    let point = loadPoint(cell, k);
-    largest = max(largest, vec2f(point.damage, point.plasticStrain));
+  if (cell.index >= counts.quads) { return; }
+  var stack = vec2f();
+  for (var layer = 0u; layer < LAYERS; layer++) { stack += layerThickness(cell, layer); }
+  for (var layer = 0u; layer < LAYERS; layer++) {
+    var largest = vec2f();
+    for (var k = 0u; k < LAYER_POINTS; k++) {
+      let point = loadPoint(cell, layer * LAYER_POINTS + k);
+      largest = max(largest, vec2f(point.damage, point.plasticStrain));
+    }
+    if (loadSection(cell, layer).thickness == NOT_FINITE) { largest = vec2f(); }
+    let intact = layerThickness(cell, layer).y;
+    frameCells[cell.index * LAYERS + layer] = vec4f(intact * sheetThickness(stack), largest, intact);
   }
-  if (thickness == NOT_FINITE) { largest = vec2f(); }
-  frameCells[cell.index] = vec4f(max(thickness, 0), largest, f32(thickness > 0));
 }
 
 @compute @workgroup_size(WORKGROUP)
 fn presentNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   let cell = cellAt(id, groups);
-  if (cell.index >= counts.nodes) { return; }
-  var sum = vec2f();
-  for (var slot = 0u; slot < VALENCE; slot++) {
-    let link = adjacentLink(cell, slot);
-    let thickness = loadSection(linked(link)).thickness;
-    if (link != 0 && thickness > 0) { sum += vec2f(thickness, 1); }
+  if (cell.index >= counts.columns) { return; }
+  let director = columnDirector(cell);
+  var below = vec2f();
+  for (var level = 0u; level < LEVELS; level++) {
+    var above = vec2f();
+    for (var slot = 0u; slot < VALENCE; slot++) {
+      let link = adjacentLink(cell, slot);
+      if (link != 0 && level < LAYERS) { above += layerThickness(linked(link), level); }
+    }
+    let node = cell.index * LEVELS + level;
+    frameNodes[2 * node] = vec4f(loadNode(cell, level).position, sheetThickness(below + above));
+    frameNodes[2 * node + 1] = vec4f(director, 0);
+    below = above;
   }
-  let node = loadNode(cell);
-  frameNodes[2 * cell.index] = vec4f(node.position, sum.x / max(sum.y, 1));
-  frameNodes[2 * cell.index + 1] = vec4f(node.director, 0);
+  if (FIELDS) { frameFields[cell.index] = vec4f(loadField(cell, 0).value, 0); }
 }

@@ -6,7 +6,7 @@ struct Setup {
   stage: PackedStage,
   tools: array<PackedTool, TOOL_SLOTS>,
   // Height and weight of each thickness point.
-  rule: array<vec4f, THICKNESS_POINTS>,
+  rule: array<vec4f, LAYER_POINTS>,
 }
 
 struct Press {

@@ -7,32 +7,34 @@ fn survey(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) gro
   let stride = groups.x * WORKGROUP;
   var found: Findings;
   found.minThickness = 1e30;
-  for (var index = id.x; index < counts.elements; index += stride) {
-    let section = loadSection(Cell(vec2u(index % counts.elementWidth, index / counts.elementWidth), index));
+  for (var element = id.x; element < counts.quads * LAYERS; element += stride) {
+    let quad = element / LAYERS;
+    let section = loadSection(Cell(vec2u(quad % counts.quadWidth, quad / counts.quadWidth), quad), element % LAYERS);
+    let shown = frameCells[element];
     found.internalEnergy += section.internalWork;
     found.hourglassEnergy += section.hourglassWork;
-    found.maxDamage = max(found.maxDamage, frameCells[index].y);
-    found.maxPlasticStrain = max(found.maxPlasticStrain, frameCells[index].z);
+    found.maxDamage = max(found.maxDamage, shown.y);
+    found.maxPlasticStrain = max(found.maxPlasticStrain, shown.z);
     if (section.thickness > 0) {
-      found.minThickness = min(found.minThickness, section.thickness);
-      found.maxThickness = max(found.maxThickness, section.thickness);
+      found.minThickness = min(found.minThickness, shown.x);
+      found.maxThickness = max(found.maxThickness, shown.x);
     } else if (section.thickness == CRACKED) {
-      if (found.crackCause == 0 || section.shear.w < found.crack.w) {
-        found.crack = section.shear;
-        found.crackElement = f32(index);
+      found.removedElements += 1;
+      if (found.crackCause == 0 || section.hourglass.w < found.crack.w) {
+        found.crack = section.hourglass;
+        found.crackElement = f32(element);
         found.crackCause = section.thickness;
       }
-    } else if (found.faultCause == 0 || section.shear.w < found.fault.w) {
-      found.fault = section.shear;
-      found.faultElement = f32(index);
+    } else if (found.faultCause == 0 || section.hourglass.w < found.fault.w) {
+      found.fault = section.hourglass;
+      found.faultElement = f32(element);
       found.faultCause = section.thickness;
     }
   }
-  for (var index = id.x; index < counts.nodes; index += stride) {
-    let node = loadNode(Cell(vec2u(index % counts.nodeWidth, index / counts.nodeWidth), index));
-    let inertia = rotaryInertia(node, frameNodes[2 * index].w);
-    found.kineticEnergy += 0.5 * (node.mass * dot(node.advance, node.advance) + inertia * dot(node.turn, node.turn));
-    found.contactEnergy += node.contactWork;
+  for (var column = id.x; column < counts.columns; column += stride) {
+    let cell = Cell(vec2u(column % counts.columnWidth, column / counts.columnWidth), column);
+    found.kineticEnergy += columnKineticEnergy(cell, frameNodes[2 * LEVELS * column].w);
+    found.contactEnergy += loadNode(cell, 0).contactWork;
   }
   findings[id.x] = packFindings(found);
 }

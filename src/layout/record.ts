@@ -10,6 +10,8 @@ export interface FieldShape {
   /** Floats stored for each item. Components beyond them read as zero, so a part left off costs no memory. */
   readonly stored: number;
   readonly type: 'f32' | 'vec2f' | 'vec3f' | 'vec4f' | 'mat2x3f';
+  /** Which components those are, if not the first ones. */
+  readonly components?: readonly number[];
   /** Makes the field an array of this many items. */
   readonly count?: number;
 }

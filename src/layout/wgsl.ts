@@ -15,9 +15,9 @@ export function range(count: number): number[] {
 
 /** The member expression of each stored float, in order. */
 function storedFloats(layout: RecordLayout): string[] {
-  return Object.entries(layout.fields).flatMap(([key, { stored, type, count }]) => {
+  return Object.entries(layout.fields).flatMap(([key, { stored, type, count, components = range(stored) }]) => {
     const items = count === undefined ? [key] : range(count).map((index) => `${key}[${index}]`);
-    return items.flatMap((item) => COMPONENTS[type].slice(0, stored).map((component) => `record.${item}${component}`));
+    return items.flatMap((item) => components.map((component) => `record.${item}${COMPONENTS[type][component]}`));
   });
 }
 
@@ -25,7 +25,7 @@ function storedFloats(layout: RecordLayout): string[] {
 export function recordWgsl(layout: RecordLayout): string {
   const { name } = layout;
   const floats = storedFloats(layout);
-  const texels = range(texelCount(layout));
+  const texels = range(Math.max(texelCount(layout), 1));
   const members = Object.entries(layout.fields).map(([key, { type, count }]) =>
     // WGSL has no empty arrays.
     count === undefined ? `${key}: ${type}` : `${key}: array<${type}, ${Math.max(count, 1)}>`,

@@ -1,5 +1,5 @@
 import { defineRecord, optional, type RecordLayout } from '../layout/record.ts';
-import { MAX_BACK_STRESSES, type Material } from '../scene/materialSchema.ts';
+import { MAX_BACK_STRESSES, nominalFlowStress, type Material } from '../scene/materialSchema.ts';
 import { hillMatrix } from './hill48.ts';
 
 /** The choices for each part of a law. WGSL sees the same names as compile-time constants. */
@@ -26,9 +26,15 @@ export const LAW = defineRecord('Law', {
   closure: 1,
   beta: 1,
   gamma: 1,
+  /** Of the micromorphic fields, in the order of `FIELD_NAMES`; zero for a field that is off. */
+  fieldModulus: 3,
+  fieldLength: 3,
+  initialYield: 1,
   /** C and the recall rate of each back stress. */
   kinematic: { stored: 2, type: 'vec2f', count: MAX_BACK_STRESSES },
 });
+
+export const FIELD_NAMES = ['damage', 'hardening', 'plasticStrain'] as const;
 
 export type PointField = 'stress' | 'backStress' | 'hardening' | 'damage' | 'plasticStrain';
 
@@ -40,6 +46,8 @@ export interface Law {
   readonly damagePart: number;
   readonly backStresses: number;
   readonly associated: boolean;
+  /** The micromorphic fields that are on, as indices into `FIELD_NAMES`. */
+  readonly fields: readonly number[];
   /** The state of one material point. All zero is virgin material. */
   readonly point: RecordLayout<PointField>;
   /** Plastic strain, flow stress and the slope onwards, for each point of a hardening table. */
@@ -59,6 +67,9 @@ export interface Law {
   readonly closure: number;
   readonly beta: number;
   readonly gamma: number;
+  readonly fieldModulus: Float64Array;
+  readonly fieldLength: Float64Array;
+  readonly initialYield: number;
   readonly kinematic: Float64Array;
 }
 
@@ -70,6 +81,7 @@ export function createLaw(material: Material, solid: boolean): Law {
   const yieldHill = hillMatrix(material.yield);
   const flowHill = hillMatrix(material.flow);
   const saanouni = damage?.type === 'saanouni' ? damage : undefined;
+  const fields = FIELD_NAMES.map((name) => material.micromorphic?.[name]);
   return {
     solid,
     hardeningPart: { voce: PARTS.VOCE, swift: PARTS.SWIFT, table: PARTS.TABLE }[hardening.type],
@@ -77,6 +89,7 @@ export function createLaw(material: Material, solid: boolean): Law {
     damagePart: damage ? { lemaitre: PARTS.LEMAITRE, saanouni: PARTS.SAANOUNI }[damage.type] : PARTS.NONE,
     backStresses: kinematic.length,
     associated: yieldHill.every((entry, index) => entry === flowHill[index]),
+    fields: fields.flatMap((field, index) => (field ? index : [])),
     point: pointRecord(material, solid),
     table: hardening.type === 'table' ? tableRows(hardening.points) : new Float64Array(0),
     young: E,
@@ -94,6 +107,9 @@ export function createLaw(material: Material, solid: boolean): Law {
     closure: damage?.closure ?? 1,
     beta: saanouni?.beta ?? 0,
     gamma: saanouni?.gamma ?? 1,
+    fieldModulus: Float64Array.from(fields, (field) => field?.modulus ?? 0),
+    fieldLength: Float64Array.from(fields, (field) => field?.length ?? 0),
+    initialYield: nominalFlowStress(hardening, 0),
     kinematic: Float64Array.from(kinematic.flatMap(({ C, gamma }) => [C, gamma])),
   };
 }

@@ -1,6 +1,7 @@
+import { growDamage } from './damage.ts';
 import type { Law } from './law.ts';
 import { principalValues } from './tensor.ts';
-import { power, type Workspace } from './workspace.ts';
+import type { Workspace } from './workspace.ts';
 
 const principal = new Float64Array(3);
 
@@ -21,7 +22,7 @@ export function growLemaitreDamage(law: Law, state: Float64Array, point: number,
   let squares = 0;
   for (let i = 0; i < 3; i++) squares += (principal[i] > 0 ? 1 : compression) * principal[i] * principal[i];
   const twice = (1 + law.poisson) * squares - law.poisson * (trace > 0 ? 1 : compression) * trace * trace;
-  const release = Math.max(twice, 0) / (2 * law.young);
-  const growth = active * power(release / law.damageStrength, law.damageExponent);
-  state[point + at.damage] = Math.min(damage + growth, law.critical);
+  work.release = twice / (2 * law.young);
+  work.damageFlow = active;
+  growDamage(law, state, point + at.damage, work);
 }

@@ -1,3 +1,4 @@
+import { growDamage } from './damage.ts';
 import { kinematicEnergy } from './kinematic.ts';
 import type { Law } from './law.ts';
 import { principalValues } from './tensor.ts';
@@ -8,7 +9,10 @@ import { power, type Workspace } from './workspace.ts';
 
 const principal = new Float64Array(3);
 
-/** Sets the weights w and g, and the yield surface of the undamaged stress: ‖σ − X‖/(1 − d) = (σy + g Qb r)/w. */
+/**
+ * Sets the weights w and g, and the yield surface of the undamaged stress:
+ * ‖σ − X‖/(1 − d) = (σy + g [Qb r + Q̆ (r − r̆)])/w.
+ */
 export function coupledHardening(law: Law, state: Float64Array, point: number, work: Workspace): void {
   const damage = state[point + law.point.at.damage];
   const r = state[point + law.point.at.hardening];
@@ -16,20 +20,23 @@ export function coupledHardening(law: Law, state: Float64Array, point: number, w
   const modulus = law.hardening[1] * b;
   work.weight = Math.sqrt(1 - damage);
   work.hardeningWeight = Math.sqrt(1 - power(damage, law.gamma));
-  work.flowStress = (law.hardening[0] + work.hardeningWeight * modulus * r) / work.weight;
-  work.hardeningSlope = modulus * (1 - work.hardeningWeight * b * r);
+  const hardened = work.hardeningWeight * (modulus * r + law.fieldModulus[1] * work.excess[1]);
+  work.flowStress = (law.hardening[0] + hardened) / work.weight;
+  work.hardeningSlope = modulus - b * hardened;
 }
 
 /**
- * ṙ = λ̇ (1/g − b r), then ḋ = λ̇ ⟨(Y − Y0)/S⟩^s/(1 − d)^β, where Y is the stored energy that damage releases.
- * The point at `state[point]` already holds the new stress and back stresses.
+ * ṙ = λ̇ (1/g − b r − (Q̆/Q)(r − r̆)), then ḋ = λ̇ ⟨(Y − Y0)/S⟩^s/(1 − d)^β, where Y is the stored energy that damage
+ * releases. The point at `state[point]` already holds the new stress and back stresses.
  */
 export function growSaanouniDamage(law: Law, state: Float64Array, point: number, work: Workspace): void {
   const { at } = law.point;
   const damage = state[point + at.damage];
   const multiplier = work.weight * work.plasticIncrement;
   const b = law.hardening[2];
-  const r = (state[point + at.hardening] + multiplier / work.hardeningWeight) / (1 + b * multiplier);
+  const fieldStress = law.fieldModulus[1] * work.excess[1];
+  const rate = 1 / work.hardeningWeight - fieldStress / Math.max(law.hardening[1], 1e-30);
+  const r = (state[point + at.hardening] + multiplier * rate) / (1 + b * multiplier);
   state[point + at.hardening] = r;
 
   // Closure weighs the negative principal elastic strains, and a negative dilatation, by h.
@@ -42,10 +49,10 @@ export function growSaanouniDamage(law: Law, state: Float64Array, point: number,
     release += law.elastic[2] * (strain > 0 ? 1 : law.closure) * strain * strain;
   }
   release += kinematicEnergy(law, state, point + at.backStress);
-  release += 0.5 * law.gamma * power(damage, law.gamma - 1) * law.hardening[1] * b * r * r;
+  const fieldEnergy = fieldStress * work.excess[1] + law.fieldModulus[1] * law.fieldLength[1] ** 2 * work.excess[3];
+  release += 0.5 * law.gamma * power(damage, law.gamma - 1) * (law.hardening[1] * b * r * r + fieldEnergy);
 
-  const drive = release - law.damageThreshold;
-  if (drive <= 0) return;
-  const growth = (multiplier * power(drive / law.damageStrength, law.damageExponent)) / power(1 - damage, law.beta);
-  state[point + at.damage] = Math.min(damage + growth, law.critical);
+  work.release = release - law.damageThreshold;
+  work.damageFlow = multiplier / power(1 - damage, law.beta);
+  growDamage(law, state, point + at.damage, work);
 }

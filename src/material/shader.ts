@@ -1,3 +1,4 @@
+import damage from '../../shaders/material/damage.wgsl?raw';
 import hardening from '../../shaders/material/hardening.wgsl?raw';
 import hill48 from '../../shaders/material/hill48.wgsl?raw';
 import kinematic from '../../shaders/material/kinematic.wgsl?raw';
@@ -13,6 +14,7 @@ import { constantsWgsl, recordWgsl } from '../layout/wgsl.ts';
 import { MAX_TABLE_POINTS } from '../scene/materialSchema.ts';
 import { LAW, PARTS, type Law } from './law.ts';
 import { RETURN_ITERATIONS, RETURN_TOLERANCE } from './returnMap.ts';
+import { LEAST_FLOW } from './stressUpdate.ts';
 
 function tableRows(law: Law): number {
   return law.hardeningPart === PARTS.TABLE ? MAX_TABLE_POINTS : 1;
@@ -31,11 +33,16 @@ export function lawWgsl(law: Law): string {
     DAMAGE: law.damagePart,
     BACK_STRESSES: law.backStresses,
     ASSOCIATED: law.associated,
+    FIELDS: law.fields.length > 0,
+    DAMAGE_FIELD: law.fields.includes(0),
+    HARDENING_FIELD: law.fields.includes(1),
+    PLASTIC_STRAIN_FIELD: law.fields.includes(2),
+    LEAST_FLOW,
     TABLE_ROWS: tableRows(law),
     RETURN_TOLERANCE,
     RETURN_ITERATIONS,
   });
-  const parts = [tensor, hill48, hardening, kinematic, viscosity, returnMap, lemaitre, saanouni, stressUpdate];
+  const parts = [tensor, hill48, hardening, kinematic, viscosity, returnMap, damage, lemaitre, saanouni, stressUpdate];
   return [constants, recordWgsl(LAW), recordWgsl(law.point), accumulate, ...parts].join('\n');
 }
 

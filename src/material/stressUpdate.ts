@@ -8,6 +8,9 @@ import type { Workspace } from './workspace.ts';
 
 const { NONE, LEMAITRE, SAANOUNI } = PARTS;
 
+/** The share of the initial yield stress below which no field can lower the flow stress. */
+export const LEAST_FLOW = 0.05;
+
 /**
  * One step at one material point: elastic predictor, plastic corrector at frozen damage, then damage.
  * `work` brings the strain increment and takes the results; the point's state at `state[point]` is updated in place.
@@ -38,6 +41,11 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
   work.weight = 1;
   if (damagePart === SAANOUNI) coupledHardening(law, state, point, work);
   else isotropicHardening(law, state, point + at.plasticStrain, work);
+  if (law.fields.length > 0) {
+    // Material that has flowed more than its surroundings is harder, and its surroundings are softer.
+    const spreading = (law.fieldModulus[2] * work.excess[2]) / work.weight;
+    work.flowStress = Math.max(work.flowStress + spreading, LEAST_FLOW * law.initialYield);
+  }
   returnMap(law, state, point + at.backStress, work);
 
   for (let i = solid ? 4 : 2; i >= 0; i--) state[s + i] = reduced[i];

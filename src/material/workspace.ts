@@ -8,6 +8,8 @@ export class Workspace {
   // In. Tensors are in the rotated frame, ordered as in tensor.ts.
   readonly strain = new Float64Array(TENSOR_SIZE);
   timeStep = NaN;
+  /** For the micromorphic fields: d − d̆, r − r̆ and p − p̆, then |∇r̆|². */
+  readonly excess = new Float64Array(4);
 
   // Out.
   readonly stress = new Float64Array(TENSOR_SIZE);
@@ -31,6 +33,9 @@ export class Workspace {
   /** The yield function at the trial stress, and how fast plastic strain lowers it. */
   overstress = NaN;
   relaxationSlope = NaN;
+  /** Y above its threshold, MPa, and the flow that multiplies its power in the damage increment. */
+  release = NaN;
+  damageFlow = NaN;
   /** The reduced stress: the trial going into the return map, the corrected one coming out. */
   readonly reduced = new Float64Array(5);
   readonly plasticStrain = new Float64Array(5);

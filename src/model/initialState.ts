@@ -1,16 +1,16 @@
 import { vec3d } from 'wgpu-matrix';
 import type { Sheet } from './model.ts';
-import { NODE, SECTION, type State } from './records.ts';
+import { recordsFor, type State } from './records.ts';
 import { cornerMass, cornerShearInertia } from './stability.ts';
 
-/** Calls `visit` with each element's base vectors at its centre, ∂x/∂ξ and ∂x/∂η, and their cross product. */
-function forEachElement(
+/** Calls `visit` with each quadrilateral's base vectors at its centre, ∂x/∂ξ and ∂x/∂η, and their cross product. */
+function forEachQuad(
   sheet: Sheet,
   visit: (element: number, xi: Float64Array, eta: Float64Array, normal: Float64Array) => void,
 ): void {
   const { positions: x, quads } = sheet;
   const [xi, eta, normal] = [vec3d.create(), vec3d.create(), vec3d.create()];
-  for (let element = 0; element < sheet.elementCount; element++) {
+  for (let element = 0; element < sheet.quadCount; element++) {
     for (let i = 0; i < 3; i++) {
       const rising = x[3 * quads[4 * element + 2] + i] - x[3 * quads[4 * element] + i];
       const falling = x[3 * quads[4 * element + 1] + i] - x[3 * quads[4 * element + 3] + i];
@@ -25,38 +25,55 @@ function forEachElement(
 export function measureSheet(sheet: Sheet): { area: number; stableMass: number } {
   let area = 0;
   let stableMass = 0;
-  forEachElement(sheet, (_, xi, eta, normal) => {
+  forEachQuad(sheet, (_, xi, eta, normal) => {
     const jacobian = vec3d.length(normal);
     const spread = (vec3d.lengthSq(xi) + vec3d.lengthSq(eta)) / 2;
     area += 4 * jacobian;
-    stableMass += 4 * sheet.thickness * cornerMass(sheet.law, spread, jacobian);
+    stableMass += 4 * sheet.thickness * cornerMass(sheet.law, spread / jacobian);
   });
   return { area, stableMass };
 }
 
-/** The sheet at rest. Its points are all zero, and the nodes get their masses in the first step. */
-export function initialState(sheet: Sheet): Omit<State, 'points'> {
-  const nodes = new Float64Array(sheet.nodeCount * NODE.size);
-  for (let node = 0; node < sheet.nodeCount; node++) {
+/** x, y, z of each node. */
+export function nodePositions(sheet: Sheet): Float64Array {
+  const { levels, positions, directors } = sheet;
+  if (levels === 1) return positions;
+  return new Float64Array(3 * sheet.nodeCount).map((_, index) => {
+    const node = Math.floor(index / 3);
+    const at = 3 * Math.floor(node / levels) + (index % 3);
+    return positions[at] + ((node % levels) / sheet.layers - 0.5) * sheet.thickness * directors[at];
+  });
+}
+
+/** The sheet at rest. The rest of its state is zero, and the nodes get their masses in the first step. */
+export function initialState(sheet: Sheet): Pick<State, 'nodes' | 'sections'> {
+  const { law, layers, levels } = sheet;
+  const { node: nodeRecord, section: sectionRecord } = recordsFor(law);
+  const positions = nodePositions(sheet);
+  const nodes = new Float64Array(sheet.nodeCount * nodeRecord.size);
+  for (let node = 0, at = 0; node < sheet.nodeCount; node++, at += nodeRecord.size) {
     for (let i = 0; i < 3; i++) {
-      nodes[node * NODE.size + NODE.at.position + i] = sheet.positions[3 * node + i];
-      nodes[node * NODE.size + NODE.at.director + i] = sheet.directors[3 * node + i];
+      nodes[at + nodeRecord.at.position + i] = positions[3 * node + i];
+      if (!law.solid) nodes[at + nodeRecord.at.director + i] = sheet.directors[3 * node + i];
     }
-    nodes[node * NODE.size + NODE.at.constraint] = sheet.constraints[node];
+    nodes[at + nodeRecord.at.constraint] = sheet.constraints[Math.floor(node / levels)];
   }
 
-  const sections = new Float64Array(sheet.elementCount * SECTION.size);
+  const sections = new Float64Array(sheet.elementCount * sectionRecord.size);
   const rolling = vec3d.create(...sheet.rollingDirection);
   const across = vec3d.create();
-  forEachElement(sheet, (element, xi, _, normal) => {
+  forEachQuad(sheet, (quad, xi, _, normal) => {
     const jacobian = vec3d.length(normal);
     vec3d.cross(normal, xi, across);
     const angle = Math.atan(vec3d.dot(rolling, across) / jacobian / vec3d.dot(rolling, xi));
-    sections[element * SECTION.size + SECTION.at.thickness] = sheet.thickness;
-    sections[element * SECTION.size + SECTION.at.axis] = Math.tan(angle / 2);
-    const inertia = cornerShearInertia(sheet.law, 4 * jacobian * sheet.thickness);
+    for (let element = quad * layers; element < (quad + 1) * layers; element++) {
+      sections[element * sectionRecord.size + sectionRecord.at.thickness] = sheet.thickness / layers;
+      sections[element * sectionRecord.size + sectionRecord.at.axis] = Math.tan(angle / 2);
+    }
+    if (law.solid) return;
+    const inertia = cornerShearInertia(law, 4 * jacobian * sheet.thickness);
     for (let corner = 0; corner < 4; corner++) {
-      nodes[sheet.quads[4 * element + corner] * NODE.size + NODE.at.shearInertia] += inertia;
+      nodes[sheet.quads[4 * quad + corner] * nodeRecord.size + nodeRecord.at.shearInertia] += inertia;
     }
   });
   return { nodes, sections };

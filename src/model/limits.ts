@@ -6,9 +6,9 @@ export const MAX_ELEMENTS = 4_000_000;
 
 /** The number of elements that the scene will have, roughly, found without meshing. Refuses more than `limit`. */
 export function requireElementLimit(scene: Scene, limit = MAX_ELEMENTS, whose = 'the limit is'): number {
-  const elements = estimateElements(scene.blank);
+  const { size, element, layers } = scene.blank.mesh;
+  const elements = estimateElements(scene.blank) * (element === 'solid' ? layers : 1);
   if (elements <= limit) return elements;
-  const { size } = scene.blank.mesh;
   const enough = 1.05 * size * Math.sqrt(elements / limit);
   const count = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
   throw new InputError(

@@ -3,20 +3,43 @@ import type { Scene, Tool } from '../scene/schema.ts';
 
 export type Vector3 = readonly [number, number, number];
 
-/** The sheet as the solver starts with it. Units: mm, N, tonne. */
-export interface Sheet {
+/**
+ * How a mid-surface of quadrilaterals becomes elements. A shell is one quadrilateral, with one node at each of its
+ * points. Solids stand in stacks of `layers` on the quadrilaterals, with columns of `levels` nodes at the points, both
+ * counted from the lower face: element = quad × layers + layer, and node = column × levels + level.
+ */
+export interface Stacking {
+  readonly columnCount: number;
+  readonly quadCount: number;
+  readonly layers: number;
+  readonly levels: number;
   readonly nodeCount: number;
   readonly elementCount: number;
-  /** x, y, z of each node, and of its unit normal. */
+  /** Material points through one element. */
+  readonly layerPoints: number;
+}
+
+/** `layers` is as in a scene: a shell's thickness points, or the layers of solids. */
+export function stacking(columnCount: number, quadCount: number, solid: boolean, layers: number): Stacking {
+  const through = solid
+    ? { layers, levels: layers + 1, layerPoints: 2 }
+    : { layers: 1, levels: 1, layerPoints: layers };
+  const [nodeCount, elementCount] = [columnCount * through.levels, quadCount * through.layers];
+  return { columnCount, quadCount, ...through, nodeCount, elementCount };
+}
+
+/** The sheet as the solver starts with it. `law.solid` says whether it is made of solids. Units: mm, N, tonne. */
+export interface Sheet extends Stacking {
+  /** x, y, z of each column's point on the mid-surface, and of the unit normal there. */
   readonly positions: Float64Array;
   readonly directors: Float64Array;
+  /** Four column numbers a quadrilateral, anticlockwise seen from above. */
   readonly quads: Uint32Array;
-  /** `CONSTRAINT` bits of each node. */
+  /** `CONSTRAINT` bits of each column. */
   readonly constraints: Uint16Array;
-  /** A force and a moment on each node, which rise with the tools' forces. */
+  /** A force and a moment on each column, which rise with the tools' forces. */
   readonly loads?: Float64Array;
   readonly thickness: number;
-  readonly thicknessPoints: number;
   readonly rollingDirection: Vector3;
   /** tonne/mm³. */
   readonly density: number;
@@ -54,7 +77,7 @@ export interface StagePlan {
 /** A scene made ready to run: plain data that never changes. */
 export interface Model extends Assembly {
   readonly scene: Scene;
-  /** The nodes of the blank's outer edge, in order. */
+  /** The columns of the blank's outer edge, in order. */
   readonly rim: Uint32Array;
   /** Copies of the modelled sector in the whole part. */
   readonly sectors: number;

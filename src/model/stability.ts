@@ -7,16 +7,27 @@ export const STABLE_SHARE = 0.8;
 export const SHEAR_FACTOR = 5 / 6;
 
 /**
- * The mass over Δt² that each corner of a shell needs, per mm of thickness. `spread` is (|aξ|² + |aη|²)/2 for the base
- * vectors aξ and aη, and `jacobian` is |aξ × aη|, a quarter of the area.
- *
- * The membrane's largest stiffness is E t A λ/(1 − ν²), where λ is the larger eigenvalue of [[b1, ν√(b1 b2)],
- * [ν√(b1 b2), b2]] and b1, b2 are those of Σ ∇N ∇Nᵀ. No mode of the mesh is faster than its fastest element's.
+ * How a solid's resistance to a change of volume is shared out between motion in its plane and motion across it:
+ * (a + b)² ≤ (1 + α) a² + (1 + 1/α) b². A small α keeps the mass that moves with the sheet small.
  */
-export function cornerMass(law: Law, spread: number, jacobian: number): number {
-  const ratio = spread / jacobian;
-  const eigenvalue = ratio + Math.sqrt(Math.max(ratio * ratio - 1 + law.poisson * law.poisson, 0));
-  return (law.elastic[0] * eigenvalue) / (4 * STABLE_SHARE);
+export const VOLUME_SPLIT = 0.2;
+
+/**
+ * An element's largest in-plane stiffness, over its thickness times the direct modulus. `ratio` is
+ * (|aξ|² + |aη|²)/(2 |aξ × aη|) for the base vectors aξ and aη, which is 1 for a square.
+ *
+ * It is the area times the larger eigenvalue of [[b1, ν√(b1 b2)], [ν√(b1 b2), b2]], where b1 and b2 are those of
+ * Σ ∇N ∇Nᵀ. No mode of the mesh is faster than its fastest element's.
+ */
+export function stiffnessFactor(ratio: number, poisson: number): number {
+  return ratio + Math.sqrt(Math.max(ratio * ratio - 1 + poisson * poisson, 0));
+}
+
+/** The mass over Δt² that each corner needs in order to move with the sheet, per mm of thickness. */
+export function cornerMass(law: Law, ratio: number): number {
+  const cross = law.solid ? (1 + VOLUME_SPLIT) * law.lame : law.elastic[1];
+  const direct = cross + 2 * law.elastic[2];
+  return (direct * stiffnessFactor(ratio, cross / direct)) / (4 * STABLE_SHARE);
 }
 
 /**

@@ -1,11 +1,18 @@
-/** Offsets within a node's record in `Frame.nodes`. The director is the unit fibre from the lower face to the upper. */
+/**
+ * Offsets within a node's record in `Frame.nodes`. The thickness is that of the whole sheet, or 0 once the node's
+ * elements have all been removed. The director is the unit fibre from the lower face to the upper. A shell's node lies
+ * on the mid-surface; see `Stacking` for the numbering of solids.
+ */
 export const FRAME_NODE = { position: 0, thickness: 3, director: 4, stride: 8 } as const;
 
 /**
- * Offsets within an element's record in `Frame.cells`. Damage and plastic strain are the largest over the thickness
- * points. `intact` is 1, or 0 once the element has been removed.
+ * Offsets within an element's record in `Frame.cells`. The thickness is that of the whole sheet, for solids too.
+ * Damage and plastic strain are the largest over the element's points. `intact` is 1, or 0 once the element has been removed.
  */
 export const FRAME_CELL = { thickness: 0, damage: 1, plasticStrain: 2, intact: 3, stride: 4 } as const;
+
+/** Offsets of the micromorphic fields within a column's record in `Frame.fields`. A field that is off is 0. */
+export const FRAME_FIELD = { damage: 0, hardening: 1, plasticStrain: 2, stride: 4 } as const;
 
 /** The modelled sector of the sheet at one step. */
 export interface Frame {
@@ -14,4 +21,8 @@ export interface Frame {
   readonly time: number;
   readonly nodes: Float32Array;
   readonly cells: Float32Array;
+  /** One record of zeros if the material has no micromorphic field. */
+  readonly fields: Float32Array;
 }
+
+export type FrameArrays = Omit<Frame, 'step' | 'time'>;

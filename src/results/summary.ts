@@ -95,12 +95,32 @@ function runWarnings(model: Model, { history, pinch, crack }: RunRecord, energy:
         'the force is too low and the wall too thick and too short.',
     );
   }
+  const stalled = model.scene.blank.material.damage && stallRow(history, model.law.critical);
+  if (stalled) {
+    const travel = stalled.tools[model.stages[stalled.stage].leadTool].travel;
+    const field = model.scene.blank.material.micromorphic?.damage;
+    warnings.push(
+      `From ${travel.toPrecision(3)} mm of travel damage stalled while an element kept stretching, so a crack comes too ` +
+        (field
+          ? 'late or never. The damage field causes this: lower its modulus, or add the plasticStrain field.'
+          : 'late or never. Check the damage constants.'),
+    );
+  }
   const thinnest = (history.at(-1)?.minThickness ?? model.thickness) / model.thickness;
-  if (!crack && thinnest < DOUBTFUL.thinnest) {
+  if (!crack && !stalled && thinnest < DOUBTFUL.thinnest) {
     warnings.push(
       `The sheet necked to ${percent(thinnest)} of its thickness without cracking; a real sheet would have torn. ` +
         (model.scene.blank.material.damage ? 'Check the damage constants.' : 'The material has no damage law.'),
     );
   }
   return warnings;
+}
+
+/** The first row from which the thinnest element loses a further 30 % while damage grows by under 3 % of the critical. */
+function stallRow(history: readonly HistoryRow[], critical: number): HistoryRow | undefined {
+  const whole = history.filter((row) => row.removedElements === 0 && row.maxDamage > 0 && row.maxDamage < critical);
+  return whole.find((row, k) => {
+    const later = whole.slice(k).find(({ minThickness }) => minThickness < 0.7 * row.minThickness);
+    return later !== undefined && later.maxDamage - row.maxDamage < 0.03 * critical;
+  });
 }

@@ -20,6 +20,8 @@ export interface HistoryRow {
   readonly maxThickness: number;
   readonly maxDamage: number;
   readonly maxPlasticStrain: number;
+  /** Elements of the modelled sector that the crack has removed. */
+  readonly removedElements: number;
   readonly externalWork: number;
   readonly internalEnergy: number;
   readonly kineticEnergy: number;

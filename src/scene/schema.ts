@@ -40,11 +40,13 @@ const blank = z.strictObject({
     .enum(['none', 'half', 'quarter'])
     .describe('the part that is modelled: half is y ≥ 0, quarter is x ≥ 0 and y ≥ 0')
     .default('none'),
-  mesh: z.strictObject({
-    element: z.enum(['shell', 'solid']).default('shell'),
-    size: positive('the element size in mm'),
-    layers: z.int().min(1).max(15).describe("a shell's thickness points, or a solid's element layers").default(5),
-  }),
+  mesh: z
+    .strictObject({
+      element: z.enum(['shell', 'solid']).default('shell'),
+      size: positive('the element size in mm'),
+      layers: z.int().min(1).max(15).describe("a shell's thickness points (5), or the layers of solids (2)").optional(),
+    })
+    .transform(({ element, size, layers = element === 'shell' ? 5 : 2 }) => ({ element, size, layers })),
   material: materialSchema.describe('a library name, the path of a material file, or the material itself'),
 });
 

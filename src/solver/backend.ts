@@ -1,6 +1,6 @@
 import type { Vector3 } from '../model/model.ts';
 import type { State } from '../model/records.ts';
-import type { Frame } from '../results/frame.ts';
+import type { FrameArrays } from '../results/frame.ts';
 import type { StageSetup } from './constants.ts';
 
 /** The removal of an element. */
@@ -20,6 +20,7 @@ export interface Survey {
   readonly maxThickness: number;
   readonly maxDamage: number;
   readonly maxPlasticStrain: number;
+  readonly removedElements: number;
   readonly internalEnergy: number;
   readonly hourglassEnergy: number;
   readonly kineticEnergy: number;
@@ -43,7 +44,7 @@ export interface Backend {
   /** Resolves once the steps are under way, with their number: fewer than `count` only if `signal` aborts. */
   step(count: number, signal?: AbortSignal): Promise<number>;
   survey(): Promise<Survey>;
-  frame(): Promise<Pick<Frame, 'nodes' | 'cells'>>;
+  frame(): Promise<FrameArrays>;
   readState(): Promise<State>;
   writeState(state: Partial<State>): void;
   dispose(): void;

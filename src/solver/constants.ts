@@ -18,6 +18,9 @@ export const STAGE = defineRecord('Stage', {
   /** The mass over Δt² of a force-driven tool, and the furthest that it may advance in a step. */
   toolMass: 1,
   toolAdvanceLimit: 1,
+  /** The micromorphic fields' τ² over the least stable one, and their damping ratio. */
+  fieldInertia: 1,
+  fieldDamping: 1,
   /** Units of the GPU's fixed-point reactions in one newton. */
   forceScale: 1,
 });
@@ -37,7 +40,7 @@ export const TOOL = defineRecord('Tool', {
   edgeRadius: 1,
   /** 1 if the tool fills its outline (punch, pad), −1 if the outline is its opening (die, holder). */
   filled: 1,
-  /** 1 for a punch and −1 for a die, between which the sheet may be pinched; otherwise 0. */
+  /** 1 for a punch and −1 for a die, between which the sheet may be pinched; 0 for others, or if force-driven. */
   jaw: 1,
   /** A polygon's run of `OUTLINE_CORNER` records. */
   firstCorner: 1,

@@ -108,6 +108,7 @@ export class RunLog {
       maxThickness: survey.maxThickness,
       maxDamage: survey.maxDamage,
       maxPlasticStrain: survey.maxPlasticStrain,
+      removedElements: survey.removedElements,
       externalWork: (stageStart?.externalWork ?? 0) + sectors * work,
       internalEnergy: sectors * survey.internalEnergy,
       kineticEnergy: sectors * survey.kineticEnergy,
@@ -124,9 +125,10 @@ export class RunLog {
   }
 
   private initialCentre(element: number): [number, number] {
-    const { quads, positions } = this.model;
+    const { quads, positions, layers } = this.model;
+    const quad = Math.floor(element / layers);
     const mean = (axis: number): number =>
-      [...quads.subarray(4 * element, 4 * element + 4)].reduce((sum, node) => sum + positions[3 * node + axis], 0) / 4;
+      [...quads.subarray(4 * quad, 4 * quad + 4)].reduce((sum, node) => sum + positions[3 * node + axis], 0) / 4;
     return [mean(0), mean(1)];
   }
 

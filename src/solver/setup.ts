@@ -36,7 +36,8 @@ export function setUpStage(model: Model, index: number, frame: Frame, faces: rea
   const packedCorners = Float64Array.from(corners);
   model.tools.forEach(({ tool }, k) => {
     if (tool.role === 'grip' || shaped[k].drive === DRIVE.ABSENT) return;
-    shaped[k].origin[2] = faces[k] ?? tool.translate?.[2] ?? touchingFace(shaped[k], packedCorners, frame);
+    shaped[k].origin[2] =
+      faces[k] ?? tool.translate?.[2] ?? touchingFace(shaped[k], packedCorners, frame, model.law.solid);
   });
 
   const tools = shaped.map((constants, k) => {
@@ -74,6 +75,8 @@ function stageConstants(model: Model, index: number): StageConstants {
     toolMass:
       model.stableMass * Math.max(1, (model.density * area * model.thickness) / timeStep ** 2 / model.stableMass),
     toolAdvanceLimit: speeds.length ? 2 * Math.max(...speeds) * timeStep : Math.sqrt(area) / (steps * MEAN_PACE),
+    fieldInertia: 2,
+    fieldDamping: 0.1,
     forceScale: 2 ** Math.floor(31 - Math.log2(largestForce)),
   };
 }
@@ -97,7 +100,7 @@ function toolConstants(model: Model, index: number, modelTool: ModelTool, corner
     ...roundedBox(surface?.outline),
     edgeRadius: surface?.radius ?? 0,
     filled: tool.role === 'punch' || tool.role === 'pad' ? 1 : -1,
-    jaw: Number(tool.role === 'punch') - Number(tool.role === 'die'),
+    jaw: present === DRIVE.BY_FORCE ? 0 : Number(tool.role === 'punch') - Number(tool.role === 'die'),
     firstCorner,
     cornerCount: corners.length / OUTLINE_CORNER.size - firstCorner,
     demand:
@@ -128,22 +131,23 @@ function polygonCorners(outline: Outline): Float32Array {
 }
 
 /** The z of the tool's face at which it first touches the sheet, coming along its direction from afar. */
-function touchingFace(tool: ToolConstants, corners: Float64Array, { nodes }: Frame): number {
+function touchingFace(tool: ToolConstants, corners: Float64Array, { nodes }: Frame, solid: boolean): number {
   const sign = tool.direction[2];
   const probe = new Probe();
   // In the tool's sense of travel: the first contact so far, and the place where its face is level with the sheet.
   let [touching, level] = [Infinity, Infinity];
   for (let at = 0; at < nodes.length; at += FRAME_NODE.stride) {
-    const half = nodes[at + FRAME_NODE.thickness] / 2;
+    const thickness = nodes[at + FRAME_NODE.thickness];
+    const half = solid ? 0 : thickness / 2;
     const height = sign * nodes[at + FRAME_NODE.position + 2];
-    if (half === 0 || height - half >= touching) continue;
+    if (thickness === 0 || height - half >= touching) continue;
     level = Math.min(level, height - half);
     probe.x = nodes[at + FRAME_NODE.position] - tool.origin[0];
     probe.y = nodes[at + FRAME_NODE.position + 1] - tool.origin[1];
     const touches = (clearance: number): boolean => {
       probe.clearance = clearance;
       toolDistance(tool, corners, probe);
-      return probe.distance <= half;
+      return probe.distance <= half + 1e-12;
     };
     let [inside, outside] = [-tool.edgeRadius - half, half];
     if (touches(outside)) inside = outside;

@@ -1,5 +1,5 @@
 import { createLaw } from '../../src/material/law.ts';
-import type { Assembly } from '../../src/model/model.ts';
+import { stacking, type Assembly } from '../../src/model/model.ts';
 import { CONSTRAINT, NODE, type State } from '../../src/model/records.ts';
 import { parseMaterial } from '../../src/scene/parse.ts';
 import type { Backend } from '../../src/solver/backend.ts';
@@ -37,20 +37,19 @@ export function sheetOf(
   quads: number[],
   thickness: number,
   material: ReturnType<typeof parseMaterial>,
+  solidLayers = 0,
 ): Assembly {
   return {
-    nodeCount: nodes.length,
-    elementCount: quads.length / 4,
+    ...stacking(nodes.length, quads.length / 4, solidLayers > 0, solidLayers || 5),
     positions: Float64Array.from(nodes.flatMap((node) => node.position)),
     directors: Float64Array.from(nodes.flatMap((node) => node.director ?? [0, 0, 1])),
     quads: Uint32Array.from(quads),
     constraints: Uint16Array.from(nodes, (node) => node.constraint ?? 0),
     loads: Float64Array.from(nodes.flatMap(({ force = [0, 0, 0], moment = [0, 0, 0] }) => [...force, ...moment])),
     thickness,
-    thicknessPoints: 5,
     rollingDirection: [1, 0, 0],
     density: 0,
-    law: createLaw(material, false),
+    law: createLaw(material, solidLayers > 0),
     tools: [],
   };
 }
@@ -75,7 +74,7 @@ export const openBackend = async (model: Assembly, gpu?: Gpu) =>
 export async function openRig(model: Assembly, gpu?: Gpu, stage: Partial<StageConstants> = {}): Promise<Backend> {
   const backend = await openBackend(model, gpu);
   const defaults = { steps: 1e6, firstStep: 0, timeStep: 1, duration: 1, density: 0, damping: 0, forceRamp: 1 };
-  const tools = { toolMass: 1, toolAdvanceLimit: 1, forceScale: 1 };
+  const tools = { toolMass: 1, toolAdvanceLimit: 1, forceScale: 1, fieldInertia: 2, fieldDamping: 0.1 };
   backend.beginStage({ stage: { ...defaults, ...tools, ...stage }, tools: [], outlineCorners: new Float64Array() });
   return backend;
 }

@@ -1,23 +1,33 @@
 import { initialState } from '../../model/initialState.ts';
 import type { Assembly } from '../../model/model.ts';
-import { TOOL_MOTION, type State } from '../../model/records.ts';
+import { recordsFor, TOOL_MOTION, type State } from '../../model/records.ts';
 import type { Backend } from '../backend.ts';
-import { stepElements } from './elements.ts';
-import { stepNodes } from './nodes.ts';
+import { stepFields } from './field.ts';
+import { present } from './present.ts';
 import { moveTools, Press } from './press.ts';
-import { Through } from './section.ts';
-import { SUM } from './shell.ts';
-import { present, survey } from './survey.ts';
+import { Scratch } from './scratch.ts';
+import { stepShellElements } from './shellElements.ts';
+import { stepShellNodes } from './shellNodes.ts';
+import { stepSolidElements } from './solidElements.ts';
+import { stepSolidNodes } from './solidNodes.ts';
+import { survey } from './survey.ts';
 
 /** How long the steps may keep the thread before signals and messages get a turn. */
 const SLICE_MILLISECONDS = 150;
 
 /** The solver in f64 on one thread: the reference for the kernels, and the baseline for their speed. */
 export function createCpuBackend(model: Assembly): Backend {
-  const points = new Float64Array(model.elementCount * model.thicknessPoints * model.law.point.size);
-  const state: State = { ...initialState(model), points };
-  const through = new Through(model.thicknessPoints);
-  const sums = new Float64Array(model.nodeCount * SUM.size);
+  const { law } = model;
+  const { field, source } = recordsFor(law);
+  const state: State = {
+    ...initialState(model),
+    points: new Float64Array(model.elementCount * model.layerPoints * law.point.size),
+    fields: new Float64Array(model.columnCount * field.size),
+    sources: new Float64Array(model.quadCount * source.size),
+  };
+  const scratch = new Scratch(model);
+  const stepElements = law.solid ? stepSolidElements : stepShellElements;
+  const stepNodes = law.solid ? stepSolidNodes : stepShellNodes;
   const surfaceCount = model.tools.filter(({ tool }) => tool.role !== 'grip').length;
   let press: Press | undefined;
   let lastYield = performance.now();
@@ -33,9 +43,10 @@ export function createCpuBackend(model: Assembly): Backend {
       if (!press) throw new Error('no stage has begun');
       let done = 0;
       for (; done < count && !signal?.aborted; done++) {
-        stepElements(model, state, press, through, sums);
+        stepElements(model, state, press, scratch);
         moveTools(press);
-        stepNodes(model, state.nodes, press, sums);
+        if (law.fields.length > 0) stepFields(model, state, press.stage, scratch.fields);
+        stepNodes(model, state, press, scratch);
         if (performance.now() - lastYield < SLICE_MILLISECONDS) continue;
         await new Promise((resolve) => setTimeout(resolve));
         lastYield = performance.now();
@@ -49,7 +60,7 @@ export function createCpuBackend(model: Assembly): Backend {
     frame: () => Promise.resolve(present(model, state)),
     readState: () => Promise.resolve(structuredClone(state)),
     writeState(given) {
-      for (const key of ['nodes', 'sections', 'points'] as const) state[key].set(given[key] ?? []);
+      for (const key of Object.keys(state) as (keyof State)[]) state[key].set(given[key] ?? []);
     },
     dispose() {
       press = undefined;

@@ -1,106 +1,140 @@
-import { NODE, TOOL_MOTION } from '../../model/records.ts';
+import { TOOL_MOTION } from '../../model/records.ts';
 import { MAX_TOOLS } from '../../scene/schema.ts';
 import { DRIVE } from '../constants.ts';
 import type { Press } from './press.ts';
 import { Probe, toolDistance } from './toolSurface.ts';
 
+// The f64 twin of contact.wgsl. Tools move along z only.
+
 /** The penalty spring and its dashpot, as shares of the node's mass over Δt². The dashpot is 20 % of critical. */
 export const PENALTY = 0.2;
 export const CONTACT_DAMPING = 0.18;
 
-const { position: POSITION, advance: ADVANCE, contactWork: CONTACT_WORK } = NODE.at;
 const { travel: TOOL_TRAVEL, advance: TOOL_ADVANCE } = TOOL_MOTION.at;
 const TOOL_SIZE = TOOL_MOTION.size;
 const { ABSENT } = DRIVE;
 
-/** A node during its step. */
-export class Moving {
-  /** The advance that the forces so far would give it. */
+/** A tool as one node meets it, and its force on the node. */
+class Meeting extends Probe {
+  toolAdvance = NaN;
+  pressure = NaN;
+  forceX = NaN;
+  forceY = NaN;
+  forceZ = NaN;
+}
+
+/** Contact between one node and the tools. */
+export class Touch {
+  // In.
+  readonly position = new Float64Array(3);
+  readonly lastAdvance = new Float64Array(3);
+  /** For `rub`, the advance that the node would make without friction; for `addReactions`, the one it makes. */
   readonly advance = new Float64Array(3);
   /** 1 along the axes in which it is free, else 0. */
   readonly free = new Float64Array(3);
   mass = NaN;
-  thickness = NaN;
+  /** How far the sheet's face lies from the node, and the clearance beyond which a tool is not even measured. */
+  reach = NaN;
+  margin = NaN;
+  /** A further force from the nearest punch (`squeezer` 1) or die (−1). */
+  squeeze = 0;
+  squeezer = 0;
+
+  // Out.
+  readonly meetings = Array.from({ length: MAX_TOOLS }, () => new Meeting());
+  /** The distances from the nearest punch and the nearest die. */
+  punch = NaN;
+  die = NaN;
+  touching = false;
+  /** The sum of the normal forces, or of the friction forces. */
+  readonly force = new Float64Array(3);
+  /** Work lost to friction and to the penalty. */
+  work = NaN;
 }
 
-const probes = Array.from({ length: MAX_TOOLS }, () => new Probe());
-/** For each tool, the change of advance that it causes, then the normal part's size. */
-const pushes = new Float64Array(4 * MAX_TOOLS);
-
-/**
- * Adds the tools' forces to `moving.advance`, their reactions to the press, and the work lost to the node at `nodes[at]`.
- *
- * The normal force is a damped penalty on the overlap with the sheet's face. Friction is the force that would stop the
- * slip in this step, cut to Coulomb's limit, so a sticking node does not creep and needs no history.
- */
-export function applyContact(press: Press, nodes: Float64Array, at: number, moving: Moving): void {
-  const { tools, motion, surfaceCount } = press;
-  const { advance, free, mass } = moving;
-  let punch = Infinity;
-  let die = Infinity;
-  for (let k = 0; k < surfaceCount; k++) {
-    const tool = tools[k];
-    const probe = probes[k];
-    const clearance =
-      tool.direction[2] * (nodes[at + POSITION + 2] - tool.origin[2]) - motion[k * TOOL_SIZE + TOOL_TRAVEL];
-    probe.distance = Infinity;
-    if (tool.drive === ABSENT || clearance > moving.thickness) continue;
-    probe.x = nodes[at + POSITION] - tool.origin[0];
-    probe.y = nodes[at + POSITION + 1] - tool.origin[1];
-    probe.clearance = clearance;
-    toolDistance(tool, press.outlineCorners, probe);
-    if (tool.jaw > 0 && probe.distance < punch) punch = probe.distance;
-    if (tool.jaw < 0 && probe.distance < die) die = probe.distance;
+export function probeTools(press: Press, touch: Touch): void {
+  const { position } = touch;
+  touch.punch = touch.die = Infinity;
+  for (let k = 0; k < press.surfaceCount; k++) {
+    const tool = press.tools[k];
+    const meeting = touch.meetings[k];
+    const clearance = tool.direction[2] * (position[2] - tool.origin[2]) - press.motion[k * TOOL_SIZE + TOOL_TRAVEL];
+    meeting.distance = Infinity;
+    if (tool.drive === ABSENT || clearance > touch.margin) continue;
+    meeting.x = position[0] - tool.origin[0];
+    meeting.y = position[1] - tool.origin[1];
+    meeting.clearance = clearance;
+    meeting.toolAdvance = tool.direction[2] * press.motion[k * TOOL_SIZE + TOOL_ADVANCE];
+    toolDistance(tool, press.outlineCorners, meeting);
+    if (tool.jaw > 0 && meeting.distance < touch.punch) touch.punch = meeting.distance;
+    if (tool.jaw < 0 && meeting.distance < touch.die) touch.die = meeting.distance;
   }
-  // A shell cannot be ironed. Where it is thicker than the gap between punch and die, it only has to find the middle.
-  const pinch = Math.max(moving.thickness - punch - die, 0);
-  if (pinch > press.pinch) press.pinch = pinch;
-  const reach = 0.5 * (moving.thickness - pinch);
+}
 
-  let touching = 0;
-  for (let k = 0; k < surfaceCount; k++) {
-    const { distance, normalX, normalY, normalZ } = probes[k];
-    if (!(distance < reach)) continue;
-    const toolAdvance = tools[k].direction[2] * motion[k * TOOL_SIZE + TOOL_ADVANCE];
-    const parting =
-      nodes[at + ADVANCE] * normalX +
-      nodes[at + ADVANCE + 1] * normalY +
-      (nodes[at + ADVANCE + 2] - toolAdvance) * normalZ;
-    const push = PENALTY * (reach - distance) - CONTACT_DAMPING * parting;
-    if (push <= 0) continue;
-    touching |= 1 << k;
-    advance[0] += pushes[4 * k] = free[0] * push * normalX;
-    advance[1] += pushes[4 * k + 1] = free[1] * push * normalY;
-    advance[2] += pushes[4 * k + 2] = free[2] * push * normalZ;
-    pushes[4 * k + 3] = push;
+export function pressNormal(press: Press, touch: Touch): void {
+  const { lastAdvance, force } = touch;
+  force[0] = force[1] = force[2] = 0;
+  touch.touching = false;
+  for (let k = 0; k < press.surfaceCount; k++) {
+    const meeting = touch.meetings[k];
+    const { distance, normalX, normalY, normalZ } = meeting;
+    let pressure = 0;
+    if (distance < touch.reach) {
+      const parting =
+        lastAdvance[0] * normalX + lastAdvance[1] * normalY + (lastAdvance[2] - meeting.toolAdvance) * normalZ;
+      pressure = touch.mass * (PENALTY * (touch.reach - distance) - CONTACT_DAMPING * parting);
+      if (pressure < 0) pressure = 0;
+    }
+    if (touch.squeeze > 0 && press.tools[k].jaw === touch.squeezer) {
+      if (distance === (touch.squeezer > 0 ? touch.punch : touch.die)) pressure += touch.squeeze;
+    }
+    meeting.pressure = pressure;
+    if (pressure === 0) continue;
+    touch.touching = true;
+    force[0] += meeting.forceX = pressure * normalX;
+    force[1] += meeting.forceY = pressure * normalY;
+    force[2] += meeting.forceZ = pressure * normalZ;
   }
-  if (touching === 0) return;
+}
 
-  for (let k = 0; k < surfaceCount; k++) {
-    if (!(touching & (1 << k))) continue;
-    const { normalX, normalY, normalZ } = probes[k];
-    const relativeZ = advance[2] - tools[k].direction[2] * motion[k * TOOL_SIZE + TOOL_ADVANCE];
-    const parting = advance[0] * normalX + advance[1] * normalY + relativeZ * normalZ;
-    const slipX = free[0] * (advance[0] - parting * normalX);
-    const slipY = free[1] * (advance[1] - parting * normalY);
-    const slipZ = free[2] * (relativeZ - parting * normalZ);
-    const slip = Math.sqrt(slipX * slipX + slipY * slipY + slipZ * slipZ);
-    const limit = tools[k].friction * pushes[4 * k + 3];
-    const stopped = slip > limit ? limit / slip : 1;
-    advance[0] -= stopped * slipX;
-    advance[1] -= stopped * slipY;
-    advance[2] -= stopped * slipZ;
-    pushes[4 * k] -= stopped * slipX;
-    pushes[4 * k + 1] -= stopped * slipY;
-    pushes[4 * k + 2] -= stopped * slipZ;
+export function rub(press: Press, touch: Touch): void {
+  const { advance, free, force, mass } = touch;
+  force[0] = force[1] = force[2] = 0;
+  for (let k = 0; k < press.surfaceCount; k++) {
+    const meeting = touch.meetings[k];
+    if (meeting.pressure === 0) continue;
+    const { normalX, normalY, normalZ } = meeting;
+    const x = mass * advance[0] + force[0];
+    const y = mass * advance[1] + force[1];
+    const z = mass * (advance[2] - meeting.toolAdvance) + force[2];
+    const parting = x * normalX + y * normalY + z * normalZ;
+    const stopX = free[0] * (parting * normalX - x);
+    const stopY = free[1] * (parting * normalY - y);
+    const stopZ = free[2] * (parting * normalZ - z);
+    const stopping = Math.sqrt(stopX * stopX + stopY * stopY + stopZ * stopZ);
+    const limit = press.tools[k].friction * meeting.pressure;
+    const share = stopping > limit ? limit / stopping : 1;
+    force[0] += share * stopX;
+    force[1] += share * stopY;
+    force[2] += share * stopZ;
+    meeting.forceX += share * stopX;
+    meeting.forceY += share * stopY;
+    meeting.forceZ += share * stopZ;
   }
+}
 
-  for (let k = 0; k < surfaceCount; k++) {
-    if (!(touching & (1 << k))) continue;
-    const reaction = mass * pushes[4 * k + 2] * tools[k].direction[2];
-    let received = 0;
-    for (let i = 0; i < 3; i++) received += pushes[4 * k + i] * (nodes[at + ADVANCE + i] + advance[i]);
-    press.reactions[k] += reaction;
-    nodes[at + CONTACT_WORK] += reaction * motion[k * TOOL_SIZE + TOOL_ADVANCE] - 0.5 * mass * received;
+/** Adds the reactions to the press, and sets `touch.work`. */
+export function addReactions(press: Press, touch: Touch): void {
+  const { lastAdvance, advance } = touch;
+  touch.work = 0;
+  for (let k = 0; k < press.surfaceCount; k++) {
+    const { pressure, forceX, forceY, forceZ, toolAdvance } = touch.meetings[k];
+    if (pressure === 0) continue;
+    const received =
+      forceX * (lastAdvance[0] + advance[0]) +
+      forceY * (lastAdvance[1] + advance[1]) +
+      forceZ * (lastAdvance[2] + advance[2]);
+    press.reactions[k] += forceZ * press.tools[k].direction[2];
+    touch.work += forceZ * toolAdvance - 0.5 * received;
   }
 }

@@ -27,6 +27,8 @@ export class Shape {
   xiSquared = NaN;
   etaSquared = NaN;
   jacobian = NaN;
+  /** (|aξ|² + |aη|²)/(2 jacobian): 1 for a square. */
+  ratio = NaN;
   k11 = NaN;
   k22 = NaN;
   k12 = NaN;
@@ -63,6 +65,7 @@ export function shellShape(nodes: Float64Array, quads: Uint32Array, element: num
   shape.jacobian = jacobian;
   shape.xiSquared = xiSquared;
   shape.etaSquared = eta[X] * eta[X] + eta[X + 1] * eta[X + 1] + eta[X + 2] * eta[X + 2];
+  shape.ratio = (xiSquared + shape.etaSquared) / (2 * jacobian);
 
   const t = shape.halfTangent;
   const scale = 1 / (1 + t * t);
@@ -228,4 +231,12 @@ export function shellForces(
     sums[c + MOMENT + i] += gMean + gTwist + gXi + gEta;
     sums[d + MOMENT + i] += gMean + gEta - gXi - gTwist;
   }
+}
+
+/** The material axes turn with the spin (Jaumann). The ξ direction, a material line, turns faster by its shear strain. */
+export function turnAxis(section: Float64Array, at: number, shape: Shape, strain: Float64Array): void {
+  const { cos, sin, halfTangent } = shape;
+  const edgeShear = cos * sin * (strain[0] - strain[1]) + 0.5 * (cos * cos - sin * sin) * strain[2];
+  const turned = halfTangent - 0.5 * (1 + halfTangent * halfTangent) * edgeShear;
+  section[at] = Math.abs(turned) > 2 ? -1 / turned : turned;
 }

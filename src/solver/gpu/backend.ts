@@ -3,7 +3,7 @@ import { initialState } from '../../model/initialState.ts';
 import type { Assembly } from '../../model/model.ts';
 import { thicknessRule } from '../../model/quadrature.ts';
 import type { State } from '../../model/records.ts';
-import type { Frame } from '../../results/frame.ts';
+import type { FrameArrays } from '../../results/frame.ts';
 import type { Backend, Survey } from '../backend.ts';
 import { STAGE, TOOL, type StageSetup } from '../constants.ts';
 import { firstTimeStep } from '../cpu/press.ts';
@@ -20,8 +20,8 @@ const BATCH_MILLISECONDS = 60;
 const FIRST_BATCH_ELEMENT_STEPS = 30_000;
 
 export interface GpuBackend extends Backend {
-  /** `Frame.nodes` and `Frame.cells` on the device, for a renderer. Every survey refreshes them. */
-  readonly surface: { readonly nodes: GPUBuffer; readonly cells: GPUBuffer };
+  /** A frame's arrays on the device, for a renderer. Every survey refreshes them. */
+  readonly surface: Readonly<Record<keyof FrameArrays, GPUBuffer>>;
 }
 
 export async function createGpuBackend(model: Assembly, gpu: Gpu): Promise<GpuBackend> {
@@ -64,7 +64,8 @@ class WebGpuBackend implements GpuBackend {
     ({ device: this.device, name: this.adapter, software: this.software } = gpu);
     this.resources = new Resources(this.device, plan, model);
     this.passes = [0, 1].map((from) => bindPasses(kernels, plan, this.resources, from));
-    this.surface = { nodes: this.resources.buffers.frameNodes[0], cells: this.resources.buffers.frameCells[0] };
+    const { frameNodes, frameCells, frameFields } = this.resources.buffers;
+    this.surface = { nodes: frameNodes[0], cells: frameCells[0], fields: frameFields[0] };
     this.batchSteps = Math.ceil(FIRST_BATCH_ELEMENT_STEPS / model.elementCount);
     // Some drivers compile a kernel on its first use. A step on the empty state keeps that out of the run's time.
     this.submit((pass) => encode(pass, this.passes[0].step));
@@ -73,7 +74,7 @@ class WebGpuBackend implements GpuBackend {
 
   beginStage({ stage, tools, outlineCorners }: StageSetup): void {
     const { resources, plan } = this;
-    const { heights, weights } = thicknessRule(this.model.thicknessPoints);
+    const { heights, weights } = thicknessRule(this.model.layerPoints);
     const rule = Float32Array.from([...heights].flatMap((height, k) => [height, weights[k], 0, 0]));
     const constants = packRecords(STAGE, [stage]);
     resources.write('setup', constants);
@@ -110,9 +111,9 @@ class WebGpuBackend implements GpuBackend {
     return { ...combineFindings(found), tools: pressed.subarray(4), pinch: tallied[0] };
   }
 
-  async frame(): Promise<Pick<Frame, 'nodes' | 'cells'>> {
-    const [nodes, cells] = await this.report([this.surface.nodes, this.surface.cells]);
-    return { nodes, cells };
+  async frame(): Promise<FrameArrays> {
+    const [nodes, cells, fields] = await this.report([this.surface.nodes, this.surface.cells, this.surface.fields]);
+    return { nodes, cells, fields };
   }
 
   readState(): Promise<State> {

@@ -18,6 +18,7 @@ export const FINDINGS = defineRecord('Findings', {
   fault: 4,
   faultElement: 1,
   faultCause: 1,
+  removedElements: 1,
 });
 
 export function combineFindings(findings: Float32Array): Omit<Survey, 'tools' | 'pinch'> {
@@ -40,6 +41,7 @@ export function combineFindings(findings: Float32Array): Omit<Survey, 'tools' | 
     maxThickness,
     maxDamage: Math.max(...column('maxDamage')),
     maxPlasticStrain: Math.max(...column('maxPlasticStrain')),
+    removedElements: sum('removedElements'),
     internalEnergy: sum('internalEnergy'),
     hourglassEnergy: sum('hourglassEnergy'),
     kineticEnergy: sum('kineticEnergy'),

@@ -2,8 +2,9 @@ import { texelCount } from '../../layout/record.ts';
 import { createLaw } from '../../material/law.ts';
 import { lawUniform } from '../../material/shader.ts';
 import { requireElementLimit } from '../../model/limits.ts';
-import type { Assembly } from '../../model/model.ts';
-import { FRAME_CELL, FRAME_NODE } from '../../results/frame.ts';
+import { stacking, type Assembly } from '../../model/model.ts';
+import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
+import { InputError } from '../../scene/errors.ts';
 import { MAX_TOOL_POLYGON_POINTS, type Scene } from '../../scene/schema.ts';
 import { OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
 import { FINDINGS } from './findings.ts';
@@ -25,6 +26,7 @@ export type BufferName =
   | 'tails'
   | 'frameNodes'
   | 'frameCells'
+  | 'frameFields'
   | 'findings';
 
 /** Everything that a model occupies on the device. Those with `copies: 2` swap every step. */
@@ -42,9 +44,9 @@ export interface MemoryPlan {
 }
 
 export function planMemory(model: Assembly): MemoryPlan {
-  const nodes = gridFor(model.nodeCount);
-  const elements = gridFor(model.elementCount);
-  const shelves = shelvesFor(model.law, model.thicknessPoints);
+  const nodes = gridFor(model.columnCount);
+  const elements = gridFor(model.quadCount);
+  const shelves = shelvesFor(model.law, model);
   const valence = valenceOf(model);
   const toolSlots = Math.max(model.tools.length, 1);
   const polygons = model.tools.filter(({ tool }) => tool.role !== 'grip' && tool.outline.type === 'polygon').length;
@@ -60,22 +62,23 @@ export function planMemory(model: Assembly): MemoryPlan {
     outlineCorners,
     surveyGroups,
     textures: {
-      nodes: { grid: nodes, layers: endLayer(shelves.node), copies: 2 },
-      elements: { grid: elements, layers: endLayer(shelves.point), copies: 2 },
-      corners: { grid: elements, layers: endLayer(shelves.corner), copies: 1 },
+      nodes: { grid: nodes, layers: endLayer(shelves.field), copies: 2 },
+      elements: { grid: elements, layers: endLayer(shelves.source), copies: 2 },
+      corners: { grid: elements, layers: endLayer(shelves.flux), copies: 1 },
       quads: { grid: elements, layers: 1, copies: 1 },
       adjacency: { grid: nodes, layers: Math.ceil(valence / 4) + (model.loads ? 2 : 0), copies: 1 },
     },
     buffers: {
       material: single(lawUniform(model.law).byteLength),
-      setup: single(TEXEL * (texelCount(STAGE) + toolSlots * texelCount(TOOL) + model.thicknessPoints)),
+      setup: single(TEXEL * (texelCount(STAGE) + toolSlots * texelCount(TOOL) + model.layerPoints)),
       outlineCorners: single(TEXEL * texelCount(OUTLINE_CORNER) * outlineCorners),
       counts: single(TEXEL),
       press: { bytes: TEXEL * (1 + toolSlots), copies: 2 },
       tally: single(64 * (1 + TALLY_ROWS)),
-      tails: single(4 * (shelves.point.tail ? elements.width * elements.height * model.thicknessPoints : 1)),
+      tails: single(4 * (shelves.point.tail ? elements.width * elements.height * shelves.point.repeat : 1)),
       frameNodes: single(4 * FRAME_NODE.stride * model.nodeCount),
       frameCells: single(4 * FRAME_CELL.stride * model.elementCount),
+      frameFields: single(4 * FRAME_FIELD.stride * (model.law.fields.length > 0 ? model.columnCount : 1)),
       findings: single(TEXEL * texelCount(FINDINGS) * surveyGroups * WORKGROUP),
     },
   };
@@ -94,10 +97,17 @@ export function deviceBytes(model: Assembly): number {
 export function requireFit(scene: Scene, limits: GPUSupportedLimits): void {
   requireElementLimit(scene);
   const { material, mesh } = scene.blank;
-  const { point } = shelvesFor(createLaw(material, false), mesh.layers);
-  const largestBinding = Math.max(4 * FRAME_NODE.stride, point.tail ? 4 * mesh.layers : 0);
+  const solid = mesh.element === 'solid';
+  const through = stacking(1, 1, solid, mesh.layers);
+  const { point, source } = shelvesFor(createLaw(material, solid), through);
+  if (endLayer(source) > limits.maxTextureArrayLayers) {
+    throw new InputError(
+      `blank.mesh.layers is ${mesh.layers}; this device cannot hold so many of this material's points.`,
+    );
+  }
+  const largestBinding = Math.max(4 * FRAME_NODE.stride * through.levels, point.tail ? 4 * point.repeat : 0);
   const bytes = Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
   const fitting = Math.min(bytes / largestBinding, limits.maxTextureDimension2D ** 2);
   // The count is an estimate, and there are a few more nodes than elements.
-  requireElementLimit(scene, 0.96 * fitting, 'this device can hold');
+  requireElementLimit(scene, 0.96 * fitting * through.layers, 'this device can hold');
 }

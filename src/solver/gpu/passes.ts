@@ -66,7 +66,7 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
         cornersOut: corners,
       }),
       dispatch(kernels.stepNodes, plan.nodes, {
-        ...buffers('setup', 'outlineCorners', 'tally'),
+        ...buffers('material', 'setup', 'outlineCorners', 'tally'),
         press: press[to],
         adjacency,
         cornersIn: corners,
@@ -77,7 +77,7 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
     report: [
       dispatch(kernels.presentElements, plan.elements, { ...buffers('counts', 'frameCells'), ...tails, elementsIn }),
       dispatch(kernels.presentNodes, plan.nodes, {
-        ...buffers('counts', 'frameNodes'),
+        ...buffers('counts', 'frameNodes', 'frameFields'),
         adjacency,
         nodesIn,
         elementsIn,

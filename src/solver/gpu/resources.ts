@@ -5,7 +5,7 @@ import type { BufferName, MemoryPlan, TextureName } from './memory.ts';
 import { shelve, unshelve, type Shelf } from './storage.ts';
 import { adjacencyTexels, quadTexels } from './topology.ts';
 
-const SHELF_OF = { nodes: 'node', sections: 'section', points: 'point' } as const;
+const SHELF_OF = { nodes: 'node', sections: 'section', points: 'point', fields: 'field', sources: 'source' } as const;
 
 /** A model's textures and buffers, and the copies between them and the host. */
 export class Resources {
@@ -67,9 +67,10 @@ export class Resources {
   }
 
   async readState(copy: number): Promise<State> {
-    const { node, section, point } = this.plan.shelves;
-    const [nodes, sections, points] = await Promise.all([node, section, point].map((s) => this.readShelf(s, copy)));
-    return { nodes, sections, points };
+    const reads = Object.entries(SHELF_OF).map(
+      async ([key, shelf]) => [key, await this.readShelf(this.plan.shelves[shelf], copy)] as const,
+    );
+    return Object.fromEntries(await Promise.all(reads)) as Record<keyof State, Float64Array>;
   }
 
   /** Copies of the buffers as they are after all the work submitted so far. */

@@ -1,23 +1,31 @@
 import contact from '../../../shaders/contact/contact.wgsl?raw';
 import toolSurface from '../../../shaders/contact/toolSurface.wgsl?raw';
 import inertia from '../../../shaders/element/inertia.wgsl?raw';
+import points from '../../../shaders/element/points.wgsl?raw';
 import section from '../../../shaders/element/section.wgsl?raw';
 import shell from '../../../shaders/element/shell.wgsl?raw';
+import solid from '../../../shaders/element/solid.wgsl?raw';
+import field from '../../../shaders/field/field.wgsl?raw';
 import cells from '../../../shaders/step/cells.wgsl?raw';
-import elements from '../../../shaders/step/elements.wgsl?raw';
 import moveTools from '../../../shaders/step/moveTools.wgsl?raw';
-import nodes from '../../../shaders/step/nodes.wgsl?raw';
 import present from '../../../shaders/step/present.wgsl?raw';
 import press from '../../../shaders/step/press.wgsl?raw';
+import restraints from '../../../shaders/step/restraints.wgsl?raw';
+import shellElements from '../../../shaders/step/shellElements.wgsl?raw';
+import shellNodes from '../../../shaders/step/shellNodes.wgsl?raw';
+import solidElements from '../../../shaders/step/solidElements.wgsl?raw';
+import solidNodes from '../../../shaders/step/solidNodes.wgsl?raw';
 import survey from '../../../shaders/step/survey.wgsl?raw';
+import type { RecordLayout } from '../../layout/record.ts';
 import { constantsWgsl, recordWgsl } from '../../layout/wgsl.ts';
 import { lawWgsl } from '../../material/shader.ts';
 import { FALL, MEAN_PACE, OPENING, OPENING_PACE, RISE } from '../../model/clock.ts';
 import type { Assembly } from '../../model/model.ts';
-import { CONSTRAINT, CORNER, NODE, REMOVED, SECTION, TOOL_MOTION } from '../../model/records.ts';
-import { SHEAR_FACTOR, STABLE_SHARE } from '../../model/stability.ts';
+import { CONSTRAINT, recordsFor, REMOVED, TOOL_MOTION } from '../../model/records.ts';
+import { SHEAR_FACTOR, STABLE_SHARE, VOLUME_SPLIT } from '../../model/stability.ts';
 import { DRIVE, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
 import { CONTACT_DAMPING, PENALTY } from '../cpu/contact.ts';
+import { SQUEEZE, SQUEEZE_LIMIT } from '../cpu/solidNodes.ts';
 import { EDGE_OVERLAP } from '../cpu/toolSurface.ts';
 import { FINDINGS } from './findings.ts';
 import { WORKGROUP } from './grid.ts';
@@ -40,12 +48,17 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     MEAN_PACE,
     SHEAR_FACTOR,
     STABLE_SHARE,
+    VOLUME_SPLIT,
+    SQUEEZE,
+    SQUEEZE_LIMIT,
     PENALTY,
     CONTACT_DAMPING,
     EDGE_OVERLAP,
     WORKGROUP,
     TALLY_ROWS,
-    THICKNESS_POINTS: model.thicknessPoints,
+    LAYERS: model.layers,
+    LEVELS: model.levels,
+    LAYER_POINTS: model.layerPoints,
     VALENCE: plan.valence,
     TOOLS: model.tools.length,
     TOOL_SLOTS: plan.toolSlots,
@@ -55,10 +68,12 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     LOADS: model.loads !== undefined,
     LOAD_LAYER: Math.ceil(plan.valence / 4),
   });
-  const records = [NODE, SECTION, CORNER, TOOL_MOTION, STAGE, TOOL, OUTLINE_CORNER, FINDINGS].map(recordWgsl);
+  const sheetRecords = Object.values<RecordLayout>({ ...recordsFor(model.law) });
+  const records = [...sheetRecords, TOOL_MOTION, STAGE, TOOL, OUTLINE_CORNER, FINDINGS].map(recordWgsl);
   const common = [constants, ...records, lawWgsl(model.law), storageWgsl(plan.shelves), cells, inertia];
+  const passes = model.law.solid ? [solid, solidElements, solidNodes] : [section, shellElements, shellNodes];
   return {
-    step: [...common, press, moveTools, shell, section, elements, toolSurface, contact, nodes].join('\n'),
+    step: [...common, press, moveTools, shell, points, field, toolSurface, contact, restraints, ...passes].join('\n'),
     report: [...common, present, survey].join('\n'),
   };
 }

@@ -1,7 +1,8 @@
 import { texelCount, type RecordLayout } from '../../layout/record.ts';
 import { range } from '../../layout/wgsl.ts';
 import type { Law } from '../../material/law.ts';
-import { CORNER, NODE, SECTION } from '../../model/records.ts';
+import type { Stacking } from '../../model/model.ts';
+import { recordsFor, type SheetRecords } from '../../model/records.ts';
 import { WORKGROUP, type Grid } from './grid.ts';
 
 /**
@@ -19,18 +20,32 @@ export interface Shelf {
   readonly tail: boolean;
 }
 
-export type Shelves = Readonly<Record<'node' | 'section' | 'point' | 'corner', Shelf>>;
+export type Shelves = Readonly<Record<keyof SheetRecords | 'point', Shelf>>;
 
-export function shelvesFor(law: Law, thicknessPoints: number): Shelves {
-  const shelf = (layout: RecordLayout, texture: Shelf['texture'], repeat = 1, firstLayer = 0): Shelf => {
+export function shelvesFor(law: Law, { layers, levels, layerPoints }: Stacking): Shelves {
+  const records = recordsFor(law);
+  const filled = { nodes: 0, elements: 0, corners: 0 };
+  const shelf = (layout: RecordLayout, texture: Shelf['texture'], repeat: number): Shelf => {
     const tail = layout === law.point && layout.size > 8 && layout.size % 4 === 1;
-    return { layout, texture, firstLayer, repeat, layers: texelCount(layout) - Number(tail), tail };
+    const made = {
+      layout,
+      texture,
+      firstLayer: filled[texture],
+      repeat,
+      layers: texelCount(layout) - Number(tail),
+      tail,
+    };
+    filled[texture] = endLayer(made);
+    return made;
   };
   return {
-    node: shelf(NODE, 'nodes'),
-    section: shelf(SECTION, 'elements'),
-    point: shelf(law.point, 'elements', thicknessPoints, texelCount(SECTION)),
-    corner: shelf(CORNER, 'corners', 4),
+    node: shelf(records.node, 'nodes', levels),
+    field: shelf(records.field, 'nodes', 1),
+    section: shelf(records.section, 'elements', layers),
+    point: shelf(law.point, 'elements', layers * layerPoints),
+    source: shelf(records.source, 'elements', 1),
+    corner: shelf(records.corner, 'corners', 4 * layers),
+    flux: shelf(records.flux, 'corners', 1),
   };
 }
 
@@ -52,9 +67,7 @@ export function storageWgsl(shelves: Shelves): string {
 
 function accessorsWgsl({ layout, texture, firstLayer, repeat, layers, tail }: Shelf): string {
   const { name } = layout;
-  const repeated = firstLayer > 0 || repeat > 1;
-  const parameters = repeated ? 'cell: Cell, k: u32' : 'cell: Cell';
-  const layer = (texel: number): string => `${firstLayer + texel}${repeated ? ` + ${layers} * k` : ''}`;
+  const layer = (texel: number): string => `${firstLayer + texel} + ${layers} * k`;
   const last = `tails[(cell.index / WORKGROUP * ${repeat} + k) * WORKGROUP + cell.index % WORKGROUP]`;
   const loads = range(layers).map((texel) => `textureLoad(${texture}In, cell.texel, ${layer(texel)})`);
   const stores = range(layers).map(
@@ -64,10 +77,10 @@ function accessorsWgsl({ layout, texture, firstLayer, repeat, layers, tail }: Sh
     loads.push(`vec4f(${last})`);
     stores.push(`${last} = texels[${layers}].x;`);
   }
-  return `fn load${name}(${parameters}) -> ${name} {
+  return `fn load${name}(cell: Cell, k: u32) -> ${name} {
   return unpack${name}(Packed${name}(${loads.join(', ')}));
 }
-fn store${name}(${parameters}, record: ${name}) {
+fn store${name}(cell: Cell, k: u32, record: ${name}) {
   let texels = pack${name}(record);
   ${stores.join('\n  ')}
 }`;

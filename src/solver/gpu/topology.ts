@@ -3,7 +3,7 @@ import { link, type Grid } from './grid.ts';
 
 /** The most elements that meet at a node, and at least four so that most meshes share their shaders. */
 export function valenceOf(sheet: Sheet): number {
-  const counts = new Uint8Array(sheet.nodeCount);
+  const counts = new Uint8Array(sheet.columnCount);
   let valence = 4;
   for (const node of sheet.quads) valence = Math.max(valence, ++counts[node]);
   return valence;
@@ -20,7 +20,7 @@ export function quadTexels(sheet: Sheet, elements: Grid, nodes: Grid): Uint32Arr
 export function adjacencyTexels(sheet: Sheet, elements: Grid, nodes: Grid, layers: number): Uint32Array<ArrayBuffer> {
   const layer = 4 * nodes.width * nodes.height;
   const texels = new Uint32Array(layer * layers);
-  const filled = new Uint8Array(sheet.nodeCount);
+  const filled = new Uint8Array(sheet.columnCount);
   sheet.quads.forEach((node, corner) => {
     const slot = filled[node]++;
     texels[(slot >> 2) * layer + 4 * node + (slot & 3)] = link(elements, corner >> 2) | (((corner & 3) + 1) << 24);

@@ -26,56 +26,43 @@ fn turnDirector(node: Node, moment: vec3f, inertia: f32, free: vec3f, kept: f32)
   return tangent - squared / (1 + sqrt(1 - squared)) * node.director;
 }
 
-fn freeAxes(bits: u32) -> vec3f {
-  return vec3f((vec3u(bits) & vec3u(1, 2, 4)) == vec3u());
-}
-
 @compute @workgroup_size(WORKGROUP)
 fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   let cell = cellAt(id, groups);
   let stage = unpackStage(setup.stage);
   let dither = ditherAt(u32(press.clock.x));
-  var node = loadNode(cell);
+  if (FIELDS) { stepFields(cell, stage, dither); }
+  var node = loadNode(cell, 0);
   var sum = gatherCorners(cell);
-  if (LOADS) {
-    sum.force -= press.clock.z * bitcast<vec4f>(textureLoad(adjacency, cell.texel, LOAD_LAYER)).xyz;
-    let moment = bitcast<vec4f>(textureLoad(adjacency, cell.texel, LOAD_LAYER + 1)).xyz;
-    sum.moment -= press.clock.z * cross(moment, node.director);
-  }
+  sum.force -= loadOn(cell, 0);
+  sum.moment -= cross(loadOn(cell, 1), node.director);
 
   let constraint = u32(node.constraint);
-  var gripped = false;
-  var gripAdvance = vec3f();
-  for (var k = i32(SURFACE_TOOLS); k < TOOLS; k++) {
-    let holds = i32(constraint / GRIP) == k + 1 && toolAt(k).drive != ABSENT;
-    gripped |= holds;
-    gripAdvance = select(gripAdvance, toolAdvance(k), holds);
-  }
+  let grip = gripOf(constraint);
   // A node whose elements have all been removed stays where it is.
-  let loose = f32(sum.thickness > 0 && !gripped);
-  let free = loose * freeAxes(constraint);
+  let loose = sum.thickness > 0 && grip.index < 0;
+  let free = f32(loose) * freeAxes(constraint);
   let kept = 1 - stage.damping;
   node.mass = max(max(node.mass, sum.mass), 1e-10);
 
-  let unhindered = free * (kept * node.advance - sum.force / node.mass);
-  var contact = applyContact(node, Moving(unhindered, free, node.mass, loose * sum.thickness));
-  let advance = contact.advance + gripAdvance;
-  for (var k = i32(SURFACE_TOOLS); k < TOOLS; k++) {
-    let reaction = dot(sum.force + node.mass * (advance - node.advance), toolAt(k).direction);
-    contact.reactions[k] = select(0, reaction, gripped && i32(constraint / GRIP) == k + 1);
-  }
-  for (var k = 0; k < TOOLS; k++) {
-    let units = i32(floor(contact.reactions[k] * stage.forceScale + 0.5));
-    if (units != 0) { atomicAdd(&tally.reactions[cell.index / WORKGROUP % TALLY_ROWS][k], units); }
-  }
-  if (contact.pinch > 0) { atomicMax(&tally.pinch, bitcast<u32>(contact.pinch)); }
+  var touch = probeTools(node.position, loose);
+  // A shell cannot be ironed. Where it is thicker than the gap between punch and die, it only has to find the middle.
+  let pinch = max(sum.thickness - touch.punch - touch.die, 0);
+  if (pinch > 0) { atomicMax(&tally.pinch, bitcast<u32>(pinch)); }
+  let pressed = pressNormal(&touch, node.advance, 0.5 * (sum.thickness - pinch), node.mass, vec2f());
+  var advance = free * (kept * node.advance + (pressed - sum.force) / node.mass);
+  advance += rub(&touch, advance, node.mass, free) / node.mass + grip.advance;
+
+  var reactions: Reactions;
+  addReactions(&reactions, touch, 0.5 * (node.advance + advance));
+  tallyReactions(cell, reactions, grip, sum.force + node.mass * (advance - node.advance), stage.forceScale);
 
   let inertia = rotaryInertia(node, sum.thickness);
-  node.turn = turnDirector(node, sum.moment, inertia, loose * freeAxes(constraint / TURN_X), kept);
+  node.turn = turnDirector(node, sum.moment, inertia, f32(loose) * freeAxes(constraint / TURN_X), kept);
   node.advance = advance;
   node.position = accumulate3(node.position, advance, dither);
   let lengthError = 0.5 * (1 - dot(node.director, node.director));
   node.director = accumulate3(node.director, node.turn + lengthError * node.director, dither);
-  node.contactWork = accumulate(node.contactWork, contact.work, dither);
-  storeNode(cell, node);
+  node.contactWork = accumulate(node.contactWork, reactions.work, dither);
+  storeNode(cell, 0, node);
 }

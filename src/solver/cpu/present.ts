@@ -1,0 +1,71 @@
+import type { Sheet } from '../../model/model.ts';
+import { recordsFor, REMOVED, type State } from '../../model/records.ts';
+import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type FrameArrays } from '../../results/frame.ts';
+
+/** The state in the plain layout of a frame. */
+export function present(sheet: Sheet, state: State): FrameArrays {
+  const on = sheet.law.fields;
+  const fields = new Float32Array(FRAME_FIELD.stride * (on.length > 0 ? sheet.columnCount : 1));
+  on.forEach((field, f) => {
+    for (let column = 0; column < sheet.columnCount; column++) {
+      fields[column * FRAME_FIELD.stride + field] = state.fields[2 * on.length * column + f];
+    }
+  });
+  return { nodes: presentNodes(sheet, state), cells: presentElements(sheet, state), fields };
+}
+
+function presentElements({ law, layers, layerPoints, elementCount }: Sheet, state: State): Float32Array {
+  const { point } = law;
+  const { section } = recordsFor(law);
+  const thicknessOf = (element: number): number => state.sections[element * section.size + section.at.thickness];
+  const cells = new Float32Array(elementCount * FRAME_CELL.stride);
+  for (let element = 0, cell = 0; element < elementCount; element++, cell += FRAME_CELL.stride) {
+    if (thicknessOf(element) === REMOVED.NOT_FINITE) continue;
+    for (let k = 0; k < layerPoints; k++) {
+      const at = (element * layerPoints + k) * point.size;
+      const damage = point.fields.damage.stored ? state.points[at + point.at.damage] : 0;
+      const plasticStrain = state.points[at + point.at.plasticStrain];
+      cells[cell + FRAME_CELL.damage] = Math.max(cells[cell + FRAME_CELL.damage], damage);
+      cells[cell + FRAME_CELL.plasticStrain] = Math.max(cells[cell + FRAME_CELL.plasticStrain], plasticStrain);
+    }
+    if (thicknessOf(element) <= 0) continue;
+    let sum = 0;
+    let count = 0;
+    for (let layer = 0, other = element - (element % layers); layer < layers; layer++, other++) {
+      sum += Math.max(thicknessOf(other), 0);
+      count += Number(thicknessOf(other) > 0);
+    }
+    cells[cell + FRAME_CELL.thickness] = (layers * sum) / count;
+    cells[cell + FRAME_CELL.intact] = 1;
+  }
+  return cells;
+}
+
+function presentNodes({ law, quads, layers, levels, nodeCount, elementCount }: Sheet, state: State): Float32Array {
+  const { node: record, section } = recordsFor(law);
+  const nodes = new Float32Array(nodeCount * FRAME_NODE.stride);
+  const counts = new Uint8Array(nodeCount);
+  for (let element = 0; element < elementCount; element++) {
+    const thickness = state.sections[element * section.size + section.at.thickness];
+    for (let corner = 0; thickness > 0 && corner < (law.solid ? 8 : 4); corner++) {
+      const node = quads[4 * Math.floor(element / layers) + (corner & 3)] * levels + (element % layers) + (corner >> 2);
+      nodes[node * FRAME_NODE.stride + FRAME_NODE.thickness] += layers * thickness;
+      counts[node]++;
+    }
+  }
+  const fibre = [0, 0, 0];
+  for (let node = 0, at = 0; node < nodeCount; node++, at += FRAME_NODE.stride) {
+    const lowest = (node - (node % levels)) * record.size;
+    const highest = lowest + layers * record.size;
+    for (let i = 0; i < 3; i++) {
+      nodes[at + FRAME_NODE.position + i] = state.nodes[node * record.size + record.at.position + i];
+      fibre[i] = law.solid
+        ? state.nodes[highest + record.at.position + i] - state.nodes[lowest + record.at.position + i]
+        : state.nodes[lowest + record.at.director + i];
+    }
+    const length = Math.sqrt(fibre[0] ** 2 + fibre[1] ** 2 + fibre[2] ** 2);
+    for (let i = 0; i < 3; i++) nodes[at + FRAME_NODE.director + i] = fibre[i] / length;
+    nodes[at + FRAME_NODE.thickness] /= Math.max(counts[node], 1);
+  }
+  return nodes;
+}

@@ -1,0 +1,58 @@
+import type { Sheet } from '../../model/model.ts';
+import { SECTION, type State } from '../../model/records.ts';
+import { cornerMass } from '../../model/stability.ts';
+import { addFieldLayer, fieldExcess, loadFields, storeFieldSums } from './field.ts';
+import { removalCause, removeSection, updatePoints } from './points.ts';
+import type { Press } from './press.ts';
+import type { Scratch } from './scratch.ts';
+import { updateSection } from './section.ts';
+import { shellForces, shellShape, shellStrains, SUM } from './shell.ts';
+
+const { thickness: THICKNESS, axis: AXIS } = SECTION.at;
+const SECTION_SIZE = SECTION.size;
+const { mass: SUM_MASS, thickness: SUM_THICKNESS, count: SUM_COUNT, size: SUM_SIZE } = SUM;
+
+/** The first pass of a step: each shell turns its nodes' last advance into forces on them. */
+export function stepShellElements(sheet: Sheet, state: State, press: Press, scratch: Scratch): void {
+  const { law, quads } = sheet;
+  const { nodes, sections, points } = state;
+  const { shape, through, fields, sums } = scratch;
+  const { strains, middle, slope } = through;
+  const nonlocal = law.fields.length > 0;
+  through.point.timeStep = press.timeStep;
+  for (let element = 0; element < sheet.elementCount; element++) {
+    const at = element * SECTION_SIZE;
+    if (!(sections[at + THICKNESS] > 0)) continue;
+    shape.halfTangent = sections[at + AXIS];
+    shellShape(nodes, quads, element, shape);
+    shellStrains(shape, strains);
+    for (let i = 0; i < 3; i++) {
+      middle[i] = shape.inverted ? 0 : strains[i];
+      slope[i] = shape.inverted ? 0 : sections[at + THICKNESS] * strains[3 + i];
+    }
+    if (nonlocal) {
+      loadFields(sheet, state, element, fields);
+      fieldExcess(law, state, element, shape, fields, through);
+    }
+    updatePoints(law, points, element, through);
+    updateSection(law, sections, at, shape, through);
+
+    const thickness = sections[at + THICKNESS];
+    const mass = thickness * Math.max(cornerMass(law, shape.ratio), press.stage.density * shape.jacobian);
+    through.check += mass;
+    const cause = removalCause(through, shape);
+    if (cause < 0) {
+      removeSection(sections, at, cause, shape, press);
+    } else {
+      shellForces(shape, through.resultants, quads, element, sums);
+      for (let corner = 0; corner < 4; corner++) {
+        const node = SUM_SIZE * quads[4 * element + corner];
+        sums[node + SUM_MASS] += mass;
+        sums[node + SUM_THICKNESS] += thickness;
+        sums[node + SUM_COUNT]++;
+      }
+      if (nonlocal) addFieldLayer(law, shape, through, fields);
+    }
+    if (nonlocal) storeFieldSums(sheet, state, element, fields);
+  }
+}

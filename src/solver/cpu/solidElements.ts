@@ -1,0 +1,92 @@
+import type { Sheet } from '../../model/model.ts';
+import { NODE, SOLID_NODE, SOLID_SECTION, type State } from '../../model/records.ts';
+import { addFieldLayer, fieldExcess, loadFields, storeFieldSums } from './field.ts';
+import { removalCause, removeSection, updatePoints } from './points.ts';
+import type { Press } from './press.ts';
+import type { Scratch } from './scratch.ts';
+import { shellForces, shellShape, shellStrains, SUM } from './shell.ts';
+import { Fibres, solidFibres, solidMasses, solidStrain, updateSolidSection } from './solid.ts';
+
+/** Where a solid node's sums hold the mass that it needs against its column. */
+export const FIBRE_MASS = SUM.thickness;
+
+const { position: POSITION, advance: ADVANCE, director: HALF, turn: CHANGE } = NODE.at;
+const { force: FORCE, moment: MOMENT, mass: MASS, size: SUM_SIZE } = SUM;
+
+/** One layer seen as a shell: its mid-surface, with the half fibres as directors, and the forces on them. */
+const corners = new Float64Array(4 * NODE.size);
+const cornerSums = new Float64Array(4 * SUM_SIZE);
+const CORNER_ORDER = Uint32Array.of(0, 1, 2, 3);
+const fibres = new Fibres();
+
+/** The first pass of a step: each stack of solids turns its nodes' last advance into forces on them. */
+export function stepSolidElements(sheet: Sheet, state: State, press: Press, scratch: Scratch): void {
+  const { law, layers } = sheet;
+  const { sections } = state;
+  const { shape, through, fields } = scratch;
+  const nonlocal = law.fields.length > 0;
+  through.point.timeStep = press.timeStep;
+  for (let quad = 0; quad < sheet.quadCount; quad++) {
+    if (nonlocal) loadFields(sheet, state, quad, fields);
+    for (let layer = 0; layer < layers; layer++) {
+      const element = quad * layers + layer;
+      const at = element * SOLID_SECTION.size;
+      if (!(sections[at + SOLID_SECTION.at.thickness] > 0)) continue;
+      loadLayer(sheet, state.nodes, quad, layer);
+      shape.halfTangent = sections[at + SOLID_SECTION.at.axis];
+      shellShape(corners, CORNER_ORDER, 0, shape);
+      solidFibres(corners, shape, fibres);
+      shellStrains(shape, through.strains);
+      solidStrain(law, sections, at, shape, fibres, through);
+      if (shape.inverted) for (let i = 0; i < 6; i++) through.middle[i] = through.slope[i] = 0;
+      if (nonlocal) fieldExcess(law, state, quad, shape, fields, through);
+      updatePoints(law, state.points, element, through);
+      updateSolidSection(law, sections, at, shape, fibres, through);
+      solidMasses(law, shape, fibres);
+      fibres.mass = Math.max(fibres.mass, press.stage.density * shape.jacobian * fibres.height);
+
+      through.check += fibres.fibreMass;
+      const cause = removalCause(through, shape);
+      if (cause < 0) {
+        removeSection(sections, at, cause, shape, press);
+        continue;
+      }
+      shellForces(shape, through.resultants, CORNER_ORDER, 0, cornerSums);
+      storeLayer(sheet, scratch.sums, quad, layer);
+      if (nonlocal) addFieldLayer(law, shape, through, fields);
+    }
+    if (nonlocal) storeFieldSums(sheet, state, quad, fields);
+  }
+}
+
+function loadLayer({ quads, levels }: Sheet, nodes: Float64Array, quad: number, layer: number): void {
+  for (let k = 0, corner = 0; k < 4; k++, corner += NODE.size) {
+    const lower = (quads[4 * quad + k] * levels + layer) * SOLID_NODE.size;
+    const upper = lower + SOLID_NODE.size;
+    for (let i = 0; i < 3; i++) {
+      corners[corner + POSITION + i] = 0.5 * (nodes[upper + POSITION + i] + nodes[lower + POSITION + i]);
+      corners[corner + HALF + i] = 0.5 * (nodes[upper + POSITION + i] - nodes[lower + POSITION + i]);
+      corners[corner + ADVANCE + i] = 0.5 * (nodes[upper + ADVANCE + i] + nodes[lower + ADVANCE + i]);
+      corners[corner + CHANGE + i] = 0.5 * (nodes[upper + ADVANCE + i] - nodes[lower + ADVANCE + i]);
+    }
+  }
+}
+
+function storeLayer({ quads, levels }: Sheet, sums: Float64Array, quad: number, layer: number): void {
+  for (let k = 0, corner = 0; k < 4; k++, corner += SUM_SIZE) {
+    const lower = (quads[4 * quad + k] * levels + layer) * SUM_SIZE;
+    const upper = lower + SUM_SIZE;
+    const tension = fibres.tensions[k] / fibres.lengths[k];
+    for (let i = 0; i < 3; i++) {
+      const together = cornerSums[corner + FORCE + i];
+      const apart = cornerSums[corner + MOMENT + i] + tension * corners[k * NODE.size + HALF + i];
+      sums[lower + FORCE + i] += 0.5 * (together - apart);
+      sums[upper + FORCE + i] += 0.5 * (together + apart);
+      cornerSums[corner + FORCE + i] = cornerSums[corner + MOMENT + i] = 0;
+    }
+    for (let node = lower; node <= upper; node += SUM_SIZE) {
+      sums[node + MASS] += fibres.mass;
+      sums[node + FIBRE_MASS] += fibres.fibreMass;
+    }
+  }
+}

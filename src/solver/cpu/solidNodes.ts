@@ -1,0 +1,162 @@
+import type { Sheet } from '../../model/model.ts';
+import { SOLID_NODE, type State } from '../../model/records.ts';
+import { addReactions, pressNormal, probeTools, rub, Touch } from './contact.ts';
+import type { Press } from './press.ts';
+import { followGrip, gripOf } from './restraints.ts';
+import type { Scratch } from './scratch.ts';
+import { SUM } from './shell.ts';
+import { FIBRE_MASS } from './solidElements.ts';
+
+// The f64 twin of solidNodes.wgsl, which explains the selective mass scaling.
+
+/** The ironing spring, as a share of a node's mass against its column, and at most this many column masses. */
+export const SQUEEZE = 0.2;
+export const SQUEEZE_LIMIT = 1.5;
+
+const { position: POSITION, advance: ADVANCE, mass: MASS, fibreScale: FIBRE_SCALE } = SOLID_NODE.at;
+const NODE_SIZE = SOLID_NODE.size;
+const { force: FORCE, mass: SUM_MASS, size: SUM_SIZE } = SUM;
+
+/** A column during its step. `sums` hold the internal force, less the contact forces found so far. */
+class Column {
+  first = 0;
+  /** The lowest and the highest node that is still part of the sheet. */
+  lower = 0;
+  upper = 0;
+  mass = NaN;
+  fibreScale = NaN;
+  kept = NaN;
+  readonly total = new Float64Array(3);
+  readonly below = new Touch();
+  readonly above = new Touch();
+}
+
+const column = new Column();
+const advance = new Float64Array(3);
+
+/** The second pass of a step: each column of nodes takes its sums, meets the tools and moves. */
+export function stepSolidNodes(sheet: Sheet, { nodes }: State, press: Press, { sums }: Scratch): void {
+  const { levels } = sheet;
+  column.kept = 1 - press.stage.damping;
+  for (let index = 0; index < sheet.columnCount; index++) {
+    const first = (column.first = index * levels);
+    const constraint = sheet.constraints[index];
+    const grip = gripOf(constraint, press);
+    weighColumn(levels, nodes, sums);
+    if (sheet.loads) addLoads(sheet.loads, index, levels, nodes, press, sums);
+    for (let i = 0; i < 3; i++) {
+      column.below.free[i] = column.above.free[i] = 1 - ((constraint >> i) & 1);
+      column.total[i] = 0;
+      for (let node = first; node < first + levels; node++) column.total[i] += sums[node * SUM_SIZE + FORCE + i];
+    }
+    if (grip < 0 && column.lower >= 0) meetTools(nodes, press, sums);
+
+    for (let node = first; node < first + levels; node++) {
+      const at = node * NODE_SIZE;
+      const present = sums[node * SUM_SIZE + SUM_MASS] > 0;
+      if (grip >= 0) {
+        followGrip(grip, nodes, at, at + MASS, press, sums, node);
+      } else {
+        advanceOf(node, nodes, sums, advance);
+        for (let i = 0; i < 3; i++) nodes[at + POSITION + i] += nodes[at + ADVANCE + i] = present ? advance[i] : 0;
+      }
+      nodes[at + FIBRE_SCALE] = column.fibreScale;
+    }
+  }
+  sums.fill(0);
+}
+
+/** A node whose elements have all been removed has no mass in the column. */
+function weighColumn(levels: number, nodes: Float64Array, sums: Float64Array): void {
+  column.mass = 1e-10;
+  column.fibreScale = 1;
+  column.lower = -1;
+  for (let node = column.first; node < column.first + levels; node++) {
+    const needed = sums[node * SUM_SIZE + SUM_MASS];
+    if (needed === 0) continue;
+    const mass = (nodes[node * NODE_SIZE + MASS] = Math.max(nodes[node * NODE_SIZE + MASS], needed));
+    column.mass += mass;
+    column.fibreScale = Math.max(column.fibreScale, 1 + sums[node * SUM_SIZE + FIBRE_MASS] / mass);
+    column.upper = node;
+    if (column.lower < 0) column.lower = node;
+  }
+}
+
+/** The advance that the forces so far give a node. */
+function advanceOf(node: number, nodes: Float64Array, sums: Float64Array, result: Float64Array): void {
+  const together = (1 - 1 / column.fibreScale) / column.mass;
+  const own = 1 / (column.fibreScale * nodes[node * NODE_SIZE + MASS]);
+  for (let i = 0; i < 3; i++) {
+    const pushed = together * column.total[i] + own * sums[node * SUM_SIZE + FORCE + i];
+    result[i] = column.below.free[i] * (column.kept * nodes[node * NODE_SIZE + ADVANCE + i] - pushed);
+  }
+}
+
+function meetTools(nodes: Float64Array, press: Press, sums: Float64Array): void {
+  const { below, above, lower, upper, fibreScale } = column;
+  probeFace(lower, below, nodes, press);
+  probeFace(upper, above, nodes, press);
+  const lighter = Math.min(nodes[lower * NODE_SIZE + MASS], nodes[upper * NODE_SIZE + MASS]);
+  const stiffness = Math.min(SQUEEZE * fibreScale * lighter, SQUEEZE_LIMIT * column.mass);
+  below.squeeze = above.squeeze = Math.max(-below.die - above.punch, 0) * stiffness;
+  below.squeezer = -1;
+  above.squeezer = 1;
+
+  // Both normal forces, then both frictions, then both reactions.
+  for (let phase = 0; phase < 6; phase++) {
+    const touch = phase & 1 ? above : below;
+    const node = phase & 1 ? upper : lower;
+    if (phase < 2) pressNormal(press, touch);
+    if (!touch.touching) continue;
+    if (phase >= 2) advanceOf(node, nodes, sums, touch.advance);
+    if (phase >= 4) {
+      addReactions(press, touch);
+      nodes[column.first * NODE_SIZE + SOLID_NODE.at.contactWork] += touch.work;
+      continue;
+    }
+    if (phase >= 2) rub(press, touch);
+    for (let i = 0; i < 3; i++) {
+      sums[node * SUM_SIZE + FORCE + i] -= touch.force[i];
+      column.total[i] -= touch.force[i];
+    }
+  }
+}
+
+function probeFace(node: number, touch: Touch, nodes: Float64Array, press: Press): void {
+  const { fibreScale } = column;
+  for (let i = 0; i < 3; i++) {
+    touch.position[i] = nodes[node * NODE_SIZE + POSITION + i];
+    touch.lastAdvance[i] = nodes[node * NODE_SIZE + ADVANCE + i];
+  }
+  touch.mass = 1 / ((1 - 1 / fibreScale) / column.mass + 1 / (fibreScale * nodes[node * NODE_SIZE + MASS]));
+  touch.reach = 0;
+  touch.margin = Infinity;
+  probeTools(press, touch);
+}
+
+/** The force is shared by mass, and the moment is a couple on the two faces. */
+function addLoads(
+  loads: Float64Array,
+  index: number,
+  levels: number,
+  nodes: Float64Array,
+  press: Press,
+  sums: Float64Array,
+): void {
+  const { first } = column;
+  const last = first + levels - 1;
+  for (let i = 0; i < 3; i++)
+    advance[i] = nodes[last * NODE_SIZE + POSITION + i] - nodes[first * NODE_SIZE + POSITION + i];
+  const scale = press.loadShare / (advance[0] ** 2 + advance[1] ** 2 + advance[2] ** 2);
+  for (let i = 0; i < 3; i++) {
+    const j = (i + 1) % 3;
+    const k = (i + 2) % 3;
+    const couple = scale * (loads[6 * index + 3 + j] * advance[k] - loads[6 * index + 3 + k] * advance[j]);
+    sums[first * SUM_SIZE + FORCE + i] += couple;
+    sums[last * SUM_SIZE + FORCE + i] -= couple;
+    for (let node = first; node <= last; node++) {
+      sums[node * SUM_SIZE + FORCE + i] -=
+        (press.loadShare * loads[6 * index + i] * nodes[node * NODE_SIZE + MASS]) / column.mass;
+    }
+  }
+}
