@@ -124,20 +124,20 @@ fn shellStrains(shape: Shape, advance: Modes, turn: Modes) -> Generalised {
     change(e.along1, v.along1, b.along2, w.along2) + change(e.along2, v.along2, b.along1, w.along1)
       - k.z * (membrane.x + membrane.y) - 0.5 * (k.x + k.y) * membrane.z,
   );
-  let warp = change(x.twist, advance.twist, d.mean, turn.mean);
-  let shear = vec4f(
+  let meanShear = vec2f(
     change(x.xi, advance.xi, d.mean, turn.mean) + change(x.twist, advance.twist, d.eta, turn.eta),
     change(x.eta, advance.eta, d.mean, turn.mean) + change(x.twist, advance.twist, d.xi, turn.xi),
-    change(x.xi, advance.xi, d.eta, turn.eta) + warp,
-    change(x.eta, advance.eta, d.xi, turn.xi) + warp,
   );
+  // Less the slope that a uniform shear has in a tapered element.
+  let warp = change(x.twist, advance.twist, d.mean, turn.mean) - dot(shape.taper * shape.inverse, meanShear);
+  let slopes = vec2f(change(x.xi, advance.xi, d.eta, turn.eta), change(x.eta, advance.eta, d.xi, turn.xi)) + warp;
   let hourglass = vec4f(
     change(x.xi, advance.xi, e.hourglass, v.hourglass),
     change(x.eta, advance.eta, e.hourglass, v.hourglass),
     change(x.xi, advance.xi, b.hourglass, w.hourglass),
     change(x.eta, advance.eta, b.hourglass, w.hourglass),
   );
-  return Generalised(membrane, bending, shear, hourglass / shape.baseSquared.xyxy);
+  return Generalised(membrane, bending, vec4f(meanShear, slopes), hourglass / shape.baseSquared.xyxy);
 }
 
 struct ShellForces {
@@ -153,7 +153,8 @@ fn shellForces(shape: Shape, resultants: Generalised) -> ShellForces {
   let b = shape.bend;
   let k = shape.curvature;
   let m = resultants.bending;
-  let q = resultants.shear;
+  let slopes = resultants.shear.zw;
+  let q = vec4f(resultants.shear.xy - (slopes.x + slopes.y) * (shape.taper * shape.inverse), slopes);
   let h = resultants.hourglass / shape.baseSquared.xyxy;
   let n = resultants.membrane - vec3f(k.xy * m.xy + k.z * m.z, 0.5 * (k.z * (m.x + m.y) + (k.x + k.y) * m.z));
 
@@ -182,8 +183,8 @@ fn shellForces(shape: Shape, resultants: Generalised) -> ShellForces {
 fn turnAxis(halfTangent: f32, axis: vec2f, strain: vec3f, dither: f32) -> f32 {
   let edgeShear = axis.x * axis.y * (strain.x - strain.y) + 0.5 * (axis.x * axis.x - axis.y * axis.y) * strain.z;
   let turned = accumulate(halfTangent, -0.5 * (1 + halfTangent * halfTangent) * edgeShear, dither);
-  // Half a turn of the axes changes no plane stress, and keeps the tangent bounded.
-  return select(turned, -1 / turned, abs(turned) > 2);
+  // After shears of 3 or more the tangent nears its pole. Half a turn of the axes changes no plane stress, and avoids it.
+  return select(turned, -1 / turned, abs(turned) > 50);
 }
 
 // The largest in-plane stiffness, over the thickness times the direct modulus (see stability.ts).

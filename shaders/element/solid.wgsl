@@ -1,19 +1,20 @@
 // An eight-node solid with two points along its thickness, in the manner of Schwarze and Reese (2009).
 //
 // Its nodes are a mid-surface plus and minus a half fibre, so it takes its membrane, bending and transverse shear
-// strains from the shell, with the half fibre as a director that may stretch. The thickness strain is sampled along
-// the four corner fibres, and gains a part linear in height that evens out σ33. So it locks neither in shear, nor by
-// curvature, nor at constant volume, and one layer bends exactly.
+// strains from the shell, with the half fibre as a director that may stretch. The thickness strain at the centre
+// keeps the volume exact. It gains a part linear in height that evens out σ33, and its variation across the element is
+// sampled along the four corner fibres. So the element locks neither in shear, nor by curvature, nor at constant volume,
+// and one layer bends exactly.
 
 // The half fibres at the corners.
 struct Fibres {
   unit: mat4x3f,
   lengths: vec4f,
   stretches: vec4f,
-  // Their mean length, its part in the element's plane along the material axes, and its part along the normal.
-  length: f32,
+  // The half fibre at the centre: its parts along the material axes and the normal, and the change of half its square.
   tilt: vec2f,
   height: f32,
+  growth: f32,
 }
 
 // The signs of ξ, η and ξη at the corners, over four.
@@ -26,9 +27,11 @@ fn solidFibres(shape: Shape, half: mat4x3f, change: mat4x3f) -> Fibres {
     fibres.unit[k] = half[k] / fibres.lengths[k];
     fibres.stretches[k] = dot(half[k] - 0.5 * change[k], change[k]) / fibres.lengths[k];
   }
-  fibres.length = dot(fibres.lengths, vec4f(0.25));
-  fibres.tilt = shape.director.mean * mat2x3f(shape.surface.along1, shape.surface.along2);
-  fibres.height = sqrt(fibres.length * fibres.length - dot(fibres.tilt, fibres.tilt));
+  let centre = shape.director.mean;
+  let centreChange = change * vec4f(0.25);
+  fibres.tilt = centre * mat2x3f(shape.surface.along1, shape.surface.along2);
+  fibres.height = dot(centre, cross(shape.surface.along1, shape.surface.along2));
+  fibres.growth = dot(centre - 0.5 * centreChange, centreChange);
   return fibres;
 }
 
@@ -39,7 +42,7 @@ fn solidStrain(shape: Shape, fibres: Fibres, strains: Generalised) -> Tensor {
   let dragged = e.xy * s + 0.5 * e.z * s.yx;
   let covariant = shape.inverse * strains.shear.xy;
   let shear = (covariant - 2 * dragged) / fibres.height;
-  let normal = fibres.length * dot(fibres.stretches, vec4f(0.25)) + dot(s, dragged - covariant);
+  let normal = fibres.growth + dot(s, dragged - covariant);
   return Tensor(e, vec3f(shear.yx, normal / (fibres.height * fibres.height)));
 }
 
@@ -53,8 +56,8 @@ fn solidSlope(section: Section, strains: Generalised) -> Tensor {
 
 struct SolidResultants {
   shell: Generalised,
-  // The tension in each half fibre.
-  fibres: vec4f,
+  // The forces that stretch the half fibres.
+  fibres: mat4x3f,
 }
 
 // Advances the section and returns its resultants, integrated over the element.
@@ -101,9 +104,12 @@ fn updateSolidSection(
   let dragging = normal * s - 2 * sheared;
   let membrane = volume * sum.stress[0] + vec3f(dragging * s, 0.5 * dot(dragging, s.yx));
   let shearForce = vec4f((sheared - normal * s) * shape.inverse, scale * shearLever * shear);
+  let centre = 0.25 * normal * shape.director.mean;
+  let t = (CORNER_MODES * (fibreScale * fibre)) / fibres.lengths;
+  let unit = fibres.unit;
   return SolidResultants(
     Generalised(membrane, 2 * volume * sum.moment[0], shearForce, scale * lever * hourglass),
-    0.25 * normal * fibres.length + (CORNER_MODES * (fibreScale * fibre)) / fibres.lengths,
+    mat4x3f(centre + t.x * unit[0], centre + t.y * unit[1], centre + t.z * unit[2], centre + t.w * unit[3]),
   );
 }
 
@@ -116,6 +122,6 @@ fn solidMasses(shape: Shape, fibres: Fibres) -> vec2f {
   let thinnest = min(fibres.height, shortest);
   let normal = (1 + 1 / VOLUME_SPLIT) * law.lame + 2 * law.elastic.z;
   let across = normal * shape.jacobian * fibres.height / (thinnest * thinnest);
-  let leaning = fibres.length * fibres.length / (fibres.height * fibres.height);
+  let leaning = 1 + dot(fibres.tilt, fibres.tilt) / (fibres.height * fibres.height);
   return leaning * leaning * vec2f(inPlane, across) / (4 * STABLE_SHARE);
 }

@@ -63,8 +63,7 @@ fn stepElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroup
     var section = old;
     let resultants = updateSolidSection(&section, shape, fibres, strains, sum, dither);
     var forces = shellForces(shape, resultants.shell);
-    let t = resultants.fibres;
-    var tension = mat4x3f(t.x * fibres.unit[0], t.y * fibres.unit[1], t.z * fibres.unit[2], t.w * fibres.unit[3]);
+    var tension = resultants.fibres;
     var masses = solidMasses(shape, fibres);
     masses.x = max(masses.x, stage.density * shape.jacobian * fibres.height);
 

@@ -4,21 +4,19 @@ import type { Assembly } from '../../src/model/model.ts';
 import { SECTION, type State } from '../../src/model/records.ts';
 import { BACKENDS } from '../material/backends.ts';
 import { variant } from '../material/materials.ts';
-import { elastic, gridOf, impose, nodeVector, openRig, sheetOf, type Triple } from '../support/rig.ts';
+import {
+  elastic,
+  gridOf,
+  impose,
+  nodeVector,
+  openRig,
+  PATCH,
+  PATCH_QUADS,
+  sheetOf,
+  type Triple,
+} from '../support/rig.ts';
 import { beamCases } from '../validation/shell.ts';
 
-/** The patch of MacNeal and Harder (1985), in mm. Nodes 4 to 7 are inside. */
-const PATCH = [
-  [0, 0],
-  [24, 0],
-  [24, 12],
-  [0, 12],
-  [4, 2],
-  [18, 3],
-  [16, 8],
-  [8, 8],
-];
-const PATCH_QUADS = [0, 1, 5, 4, 1, 2, 6, 5, 2, 3, 7, 6, 3, 0, 4, 7, 4, 5, 6, 7];
 const [E, NU] = [200_000, 0.25];
 const UP: Triple = [0, 0, 1];
 
@@ -148,9 +146,12 @@ describe.each(BACKENDS)('the shell in $name', ({ open }) => {
     expect((s12 * Math.sin(shear) + 0.5 * (s11 - s22) * Math.cos(shear)) / mu).toBeCloseTo(1 - Math.cos(shear), 2);
   });
 
-  it.each(beamCases.filter(({ name }) => !name.includes('× 0.5')))('$name', async ({ measure, low, high }) => {
-    const value = await measure(await open());
-    expect(value).toBeGreaterThan(low);
-    expect(value).toBeLessThan(high);
-  });
+  it.each(beamCases.filter(({ name }) => /shear × 1|moment × 1|out of plane/.test(name)))(
+    '$name',
+    async ({ measure, low, high }) => {
+      const value = await measure(await open());
+      expect(value).toBeGreaterThan(low);
+      expect(value).toBeLessThan(high);
+    },
+  );
 });

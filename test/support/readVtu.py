@@ -3,6 +3,7 @@
 import json
 import sys
 
+from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 
@@ -15,6 +16,13 @@ def fields(data):
     return {array.GetName(): [value for values in tuples(array) for value in values] for array in arrays}
 
 
+def volumes(grid):
+    sizes = vtkCellSizeFilter()
+    sizes.SetInputData(grid)
+    sizes.Update()
+    return fields(sizes.GetOutput().GetCellData()).get("Volume", [])
+
+
 def read(path):
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(path)
@@ -23,8 +31,9 @@ def read(path):
     cells = range(grid.GetNumberOfCells())
     return {
         "points": [grid.GetPoint(i) for i in range(grid.GetNumberOfPoints())],
-        "cells": [[grid.GetCell(i).GetPointId(corner) for corner in range(4)] for i in cells],
+        "cells": [[grid.GetCell(i).GetPointId(corner) for corner in range(grid.GetCell(i).GetNumberOfPoints())] for i in cells],
         "types": [grid.GetCellType(i) for i in cells],
+        "volumes": volumes(grid),
         "pointData": fields(grid.GetPointData()),
         "cellData": fields(grid.GetCellData()),
     }

@@ -1,6 +1,6 @@
 import { createLaw } from '../../src/material/law.ts';
 import { stacking, type Assembly } from '../../src/model/model.ts';
-import { CONSTRAINT, NODE, type State } from '../../src/model/records.ts';
+import { CONSTRAINT, NODE, recordsFor, type State } from '../../src/model/records.ts';
 import { parseMaterial } from '../../src/scene/parse.ts';
 import type { Backend } from '../../src/solver/backend.ts';
 import type { StageConstants } from '../../src/solver/constants.ts';
@@ -13,6 +13,19 @@ import type { Gpu } from '../../src/solver/gpu/device.ts';
 export type Triple = [number, number, number];
 
 export const CLAMPED = CONSTRAINT.GRIP - 1;
+
+/** The patch of MacNeal and Harder (1985), in mm. Nodes 4 to 7 are inside. */
+export const PATCH = [
+  [0, 0],
+  [24, 0],
+  [24, 12],
+  [0, 12],
+  [4, 2],
+  [18, 3],
+  [16, 8],
+  [8, 8],
+];
+export const PATCH_QUADS = [0, 1, 5, 4, 1, 2, 6, 5, 2, 3, 7, 6, 3, 0, 4, 7, 4, 5, 6, 7];
 
 export function elastic(E: number, nu: number) {
   return {
@@ -79,16 +92,23 @@ export async function openRig(model: Assembly, gpu?: Gpu, stage: Partial<StageCo
   return backend;
 }
 
-export const nodeVector = ({ nodes }: Pick<State, 'nodes'>, node: number, key: keyof typeof NODE.at) =>
-  [...nodes.subarray(node * NODE.size + NODE.at[key]).subarray(0, 3)] as Triple;
+export function nodeVector({ nodes }: Pick<State, 'nodes'>, node: number, key: keyof typeof NODE.at, model?: Assembly) {
+  const { size, at } = model ? recordsFor(model.law).node : NODE;
+  return [...nodes.subarray(node * size + at[key]).subarray(0, 3)] as Triple;
+}
 
-/** Ramps the loads and damps the sheet to rest, given the steps in its slowest vibration. Returns a displacement. */
+/** Ramps the loads and damps the sheet to rest, given the steps in its slowest vibration. Returns a column's displacement. */
 export async function settle(model: Assembly, period: number, gpu?: Gpu) {
   const backend = await openRig(model, gpu, { damping: (4 * Math.PI) / period, forceRamp: period / 2 });
   await backend.step(Math.round(2.5 * period));
   const state = await backend.readState();
   backend.dispose();
-  return (node: number) => nodeVector(state, node, 'position').map((x, i) => x - model.positions[3 * node + i]);
+  return (column: number) => {
+    const faces = [0, model.levels - 1].map((level) =>
+      nodeVector(state, column * model.levels + level, 'position', model),
+    );
+    return [0, 1, 2].map((i) => (faces[0][i] + faces[1][i]) / 2 - model.positions[3 * column + i]);
+  };
 }
 
 /** Puts every node where `place` says at `to`, as if it had come from `from` in one step, and strains the elements. */

@@ -5,6 +5,8 @@ export interface VtkGrid {
   points: number[][];
   cells: number[][];
   types: number[];
+  /** Negative for a cell that is inside out. */
+  volumes: number[];
   pointData: Record<string, number[]>;
   cellData: Record<string, number[]>;
 }

@@ -1,12 +1,18 @@
 import { near, type Case } from './cases.ts';
 import { agreementCases, cupCases } from './cup.ts';
 import { materialCases } from './material.ts';
+import { cupMeshCases, stripAgreementCases, stripCases } from './micromorphic.ts';
 import { beamCases, hemisphereCases } from './shell.ts';
+import { solidAgreementCases, solidBeamCases, solidCupCases } from './solid.ts';
 
 /** The tables of docs/validation.md. Its material table keeps the ends of each curve; `npm test` checks all the rest. */
 export const tables: Record<string, Case[]> = {
   cup: cupCases,
-  agreement: agreementCases,
+  'solid-cup': solidCupCases,
+  strip: stripCases,
+  'cup-mesh': cupMeshCases,
+  agreement: [...agreementCases, ...solidAgreementCases, ...stripAgreementCases],
+  solid: solidBeamCases,
   shell: [...beamCases, ...hemisphereCases],
   material: materialCases
     .filter(({ name }) => /peak|at failure/.test(name))

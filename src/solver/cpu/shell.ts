@@ -152,6 +152,9 @@ export function shellStrains(shape: Shape, strains: Float64Array): void {
   strains[3] -= k11 * strains[0] + 0.5 * k12 * strains[2];
   strains[4] -= k22 * strains[1] + 0.5 * k12 * strains[2];
   strains[5] -= k12 * (strains[0] + strains[1]) + 0.5 * (k11 + k22) * strains[2];
+  const uniform = (taper1 * xi1 + taper2 * xi2) * strains[6] + (taper1 * eta1 + taper2 * eta2) * strains[7];
+  strains[8] -= uniform;
+  strains[9] -= uniform;
   const perXi = 1 / shape.xiSquared;
   const perEta = 1 / shape.etaSquared;
   strains[10] *= perXi;
@@ -184,10 +187,10 @@ export function shellForces(
   const n11 = 0.25 * resultants[0] - k11 * m11 - k12 * m12;
   const n22 = 0.25 * resultants[1] - k22 * m22 - k12 * m12;
   const n12 = 0.25 * resultants[2] - 0.5 * (k12 * (m11 + m22) + (k11 + k22) * m12);
-  const qXi = 0.25 * resultants[6];
-  const qEta = 0.25 * resultants[7];
   const slopeXi = 0.25 * resultants[8];
   const slopeEta = 0.25 * resultants[9];
+  const qXi = 0.25 * resultants[6] - (slopeXi + slopeEta) * (taper1 * xi1 + taper2 * xi2);
+  const qEta = 0.25 * resultants[7] - (slopeXi + slopeEta) * (taper1 * eta1 + taper2 * eta2);
   const perXi = 0.25 / shape.xiSquared;
   const perEta = 0.25 / shape.etaSquared;
   const stretchXi = perXi * resultants[10];
@@ -238,5 +241,5 @@ export function turnAxis(section: Float64Array, at: number, shape: Shape, strain
   const { cos, sin, halfTangent } = shape;
   const edgeShear = cos * sin * (strain[0] - strain[1]) + 0.5 * (cos * cos - sin * sin) * strain[2];
   const turned = halfTangent - 0.5 * (1 + halfTangent * halfTangent) * edgeShear;
-  section[at] = Math.abs(turned) > 2 ? -1 / turned : turned;
+  section[at] = Math.abs(turned) > 50 ? -1 / turned : turned;
 }

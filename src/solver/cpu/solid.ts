@@ -19,11 +19,13 @@ export class Fibres {
   readonly lengths = new Float64Array(4);
   readonly stretches = new Float64Array(4);
   readonly tensions = new Float64Array(4);
-  /** Their mean length, its part in the element's plane along the material axes, and its part along the normal. */
-  length = NaN;
+  /** The half fibre at the centre: its parts along the material axes and the normal, and the change of half its square. */
   tilt1 = NaN;
   tilt2 = NaN;
   height = NaN;
+  growth = NaN;
+  /** The force conjugate to that change. */
+  normal = NaN;
   /** The masses over Δt² that each node needs: to move with its column, and to move against it. */
   mass = NaN;
   fibreMass = NaN;
@@ -32,7 +34,7 @@ export class Fibres {
 /** `corners` holds four shell nodes whose directors are the half fibres. One that points inwards inverts the shape. */
 export function solidFibres(corners: Float64Array, shape: Shape, fibres: Fibres): void {
   const { axes, mean } = shape;
-  fibres.length = fibres.tilt1 = fibres.tilt2 = 0;
+  fibres.height = fibres.growth = fibres.tilt1 = fibres.tilt2 = 0;
   for (let k = 0; k < 4; k++) {
     let squared = 0;
     let stretch = 0;
@@ -46,14 +48,14 @@ export function solidFibres(corners: Float64Array, shape: Shape, fibres: Fibres)
     }
     fibres.lengths[k] = Math.sqrt(squared);
     fibres.stretches[k] = stretch / fibres.lengths[k];
-    fibres.length += 0.25 * fibres.lengths[k];
+    fibres.height += 0.25 * outwards;
     if (!(outwards > 0)) shape.inverted = true;
   }
   for (let i = 0; i < 3; i++) {
     fibres.tilt1 += mean[HALF + i] * axes[i];
     fibres.tilt2 += mean[HALF + i] * axes[3 + i];
+    fibres.growth += (mean[HALF + i] - 0.5 * mean[CHANGE + i]) * mean[CHANGE + i];
   }
-  fibres.height = Math.sqrt(fibres.length * fibres.length - fibres.tilt1 * fibres.tilt1 - fibres.tilt2 * fibres.tilt2);
 }
 
 /** Sets the strain increment at the centre, and its change from the lower face to the upper. */
@@ -66,20 +68,18 @@ export function solidStrain(
   sum: Through,
 ): void {
   const { strains, middle, slope } = sum;
-  const { tilt1, tilt2, height, stretches } = fibres;
+  const { tilt1, tilt2, height } = fibres;
   const dragged1 = strains[0] * tilt1 + 0.5 * strains[2] * tilt2;
   const dragged2 = strains[1] * tilt2 + 0.5 * strains[2] * tilt1;
   const covariant1 = shape.xi1 * strains[SHEAR_STRAIN] + shape.eta1 * strains[SHEAR_STRAIN + 1];
   const covariant2 = shape.xi2 * strains[SHEAR_STRAIN] + shape.eta2 * strains[SHEAR_STRAIN + 1];
-  const stretch = 0.25 * (stretches[0] + stretches[1] + stretches[2] + stretches[3]);
   for (let i = 0; i < 3; i++) {
     middle[i] = strains[i];
     slope[i] = 2 * strains[3 + i];
   }
   middle[3] = (covariant2 - 2 * dragged2) / height;
   middle[4] = (covariant1 - 2 * dragged1) / height;
-  middle[5] =
-    (fibres.length * stretch + tilt1 * (dragged1 - covariant1) + tilt2 * (dragged2 - covariant2)) / (height * height);
+  middle[5] = (fibres.growth + tilt1 * (dragged1 - covariant1) + tilt2 * (dragged2 - covariant2)) / (height * height);
   slope[5] = -(section[at + AT.unevenness] + law.lame * (slope[0] + slope[1])) / (law.lame + 2 * law.elastic[2]);
 }
 
@@ -97,7 +97,7 @@ export function updateSolidSection(
   const volume = (sum.volume = 8 * shape.jacobian * height);
 
   // The transpose of solidStrain.
-  const normal = (volume * stress[5]) / (height * height);
+  const normal = (fibres.normal = (volume * stress[5]) / (height * height));
   const covariant1 = (volume * stress[4]) / height - normal * tilt1;
   const covariant2 = (volume * stress[3]) / height - normal * tilt2;
   const dragging1 = -2 * covariant1 - normal * tilt1;
@@ -108,7 +108,7 @@ export function updateSolidSection(
   for (let i = 0; i < 3; i++) resultants[3 + i] = 2 * volume * moment[i];
   resultants[SHEAR_STRAIN] = shape.xi1 * covariant1 + shape.xi2 * covariant2;
   resultants[SHEAR_STRAIN + 1] = shape.eta1 * covariant1 + shape.eta2 * covariant2;
-  for (let k = 0; k < 4; k++) tensions[k] = 0.25 * normal * fibres.length;
+  for (let k = 0; k < 4; k++) tensions[k] = 0;
 
   // The variations that two points cannot see: of the in-plane strains, the transverse shears and the fibres' strain.
   const scale = (sum.integrity * volume) / 3;
@@ -148,7 +148,7 @@ export function solidMasses(law: Law, shape: Shape, fibres: Fibres): void {
   const { lengths, height } = fibres;
   const thinnest = Math.min(height, lengths[0], lengths[1], lengths[2], lengths[3]);
   const normal = (1 + 1 / VOLUME_SPLIT) * law.lame + 2 * law.elastic[2];
-  const leaning = (fibres.length * fibres.length) / (height * height);
+  const leaning = 1 + (fibres.tilt1 * fibres.tilt1 + fibres.tilt2 * fibres.tilt2) / (height * height);
   fibres.mass = leaning * leaning * cornerMass(law, shape.ratio) * height;
   fibres.fibreMass = (leaning * leaning * normal * shape.jacobian * height) / (thinnest * thinnest * 4 * STABLE_SHARE);
 }

@@ -52,7 +52,7 @@ export function stepSolidElements(sheet: Sheet, state: State, press: Press, scra
         continue;
       }
       shellForces(shape, through.resultants, CORNER_ORDER, 0, cornerSums);
-      storeLayer(sheet, scratch.sums, quad, layer);
+      storeLayer(sheet, scratch, quad, layer);
       if (nonlocal) addFieldLayer(law, shape, through, fields);
     }
     if (nonlocal) storeFieldSums(sheet, state, quad, fields);
@@ -72,14 +72,15 @@ function loadLayer({ quads, levels }: Sheet, nodes: Float64Array, quad: number, 
   }
 }
 
-function storeLayer({ quads, levels }: Sheet, sums: Float64Array, quad: number, layer: number): void {
+function storeLayer({ quads, levels }: Sheet, { sums, shape }: Scratch, quad: number, layer: number): void {
   for (let k = 0, corner = 0; k < 4; k++, corner += SUM_SIZE) {
     const lower = (quads[4 * quad + k] * levels + layer) * SUM_SIZE;
     const upper = lower + SUM_SIZE;
     const tension = fibres.tensions[k] / fibres.lengths[k];
     for (let i = 0; i < 3; i++) {
       const together = cornerSums[corner + FORCE + i];
-      const apart = cornerSums[corner + MOMENT + i] + tension * corners[k * NODE.size + HALF + i];
+      const stretching = 0.25 * fibres.normal * shape.mean[HALF + i] + tension * corners[k * NODE.size + HALF + i];
+      const apart = cornerSums[corner + MOMENT + i] + stretching;
       sums[lower + FORCE + i] += 0.5 * (together - apart);
       sums[upper + FORCE + i] += 0.5 * (together + apart);
       cornerSums[corner + FORCE + i] = cornerSums[corner + MOMENT + i] = 0;
