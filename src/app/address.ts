@@ -1,11 +1,14 @@
 import { builtInScenes } from '../scene/library.ts';
 
+export const SIMULATION_VIEW = 'simulate';
 const DEFAULT_SCENE = 'cup';
 /** The one file that the page fetches. An address cannot name another. */
 const SERVED_SCENE = 'scene.json';
 
-/** What the query string asks for: `?scene=NAME&set=PATH=VALUE&set=…`. */
+/** What the query string asks for: `?view=NAME&scene=NAME&set=PATH=VALUE&set=…`. */
 export interface Address {
+  /** The simulation, if left out. */
+  readonly view?: string;
   readonly scene: string;
   readonly set: readonly string[];
 }
@@ -15,11 +18,15 @@ export type Sources = ReadonlyMap<string, string | Uint8Array | Error>;
 
 export function readAddress(search: string): Address {
   const query = new URLSearchParams(search);
-  return { scene: query.get('scene') ?? DEFAULT_SCENE, set: query.getAll('set') };
+  return { view: query.get('view') ?? undefined, scene: query.get('scene') ?? DEFAULT_SCENE, set: query.getAll('set') };
 }
 
-export function formatAddress({ scene, set }: Address): string {
-  const query = new URLSearchParams([['scene', scene], ...set.map((override) => ['set', override])]);
+export function formatAddress({ view = SIMULATION_VIEW, scene, set }: Address): string {
+  const query = new URLSearchParams([
+    ...(view === SIMULATION_VIEW ? [] : [['view', view]]),
+    ['scene', scene],
+    ...set.map((override) => ['set', override]),
+  ]);
   return `?${query.toString().replaceAll('%3D', '=')}`;
 }
 

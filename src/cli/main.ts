@@ -7,9 +7,10 @@ import { check } from './commands/check.ts';
 import { point } from './commands/point.ts';
 import { run } from './commands/run.ts';
 import { serve } from './commands/serve.ts';
+import { study } from './commands/study.ts';
 import { messageOf, table } from './text.ts';
 
-const COMMANDS: readonly Command[] = [run, check, point, serve];
+const COMMANDS: readonly Command[] = [run, check, study, point, serve];
 
 const asksForHelp = (arg: string): boolean => arg === '--help' || arg === '-h';
 

@@ -1,27 +1,64 @@
 import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { SIMULATION_VIEW } from '../address.ts';
+import { messageOf } from '../format.ts';
 import type { Session } from '../session.ts';
 import { ForcePlot } from './ForcePlot.tsx';
 import { Header } from './Header.tsx';
+import { EXTRA_VIEWS, type ViewComponent } from './navigation.ts';
 import { Notices } from './Notices.tsx';
 import { PartView } from './PartView.tsx';
 import { Checks, Results } from './Results.tsx';
 import { Setup } from './Setup.tsx';
 
-export function App({ session }: { session: Session }): JSX.Element {
+function Simulation({ session }: { session: Session }): JSX.Element {
   const run = session.run.value;
+  return (
+    <main>
+      <Setup session={session} />
+      <PartView session={session} />
+      {run && <ForcePlot run={run} />}
+      <div class="report">
+        {run && <Results run={run} />}
+        <Notices session={session} />
+        {run && <Checks run={run} />}
+      </div>
+    </main>
+  );
+}
+
+/** Fetches a view's code, and then shows the view. */
+function OnDemand({ session, view }: { session: Session; view: string }): JSX.Element | null {
+  const [loaded, setLoaded] = useState<{ default: ViewComponent }>();
+  const [failure, setFailure] = useState<string>();
+  useEffect(() => {
+    const loading = EXTRA_VIEWS.get(view)?.load();
+    if (!loading) setFailure(`There is no view "${view}". Choose one above.`);
+    loading?.then(setLoaded, (error: unknown) =>
+      setFailure(`This view could not be loaded (${messageOf(error)}). Reload the page.`),
+    );
+  }, [view]);
+
+  if (loaded) return <loaded.default session={session} active={session.view.value === view} />;
+  return failure ? (
+    <p class="notice error" role="alert">
+      {failure}
+    </p>
+  ) : null;
+}
+
+export function App({ session }: { session: Session }): JSX.Element {
+  const [opened] = useState(() => new Set<string>());
+  const current = session.view.value;
+  opened.add(current);
   return (
     <div class="app">
       <Header session={session} />
-      <main>
-        <Setup session={session} />
-        <PartView session={session} />
-        {run && <ForcePlot run={run} />}
-        <div class="report">
-          {run && <Results run={run} />}
-          <Notices session={session} />
-          {run && <Checks run={run} />}
+      {[...opened].map((view) => (
+        <div class="view" key={view} hidden={view !== current}>
+          {view === SIMULATION_VIEW ? <Simulation session={session} /> : <OnDemand session={session} view={view} />}
         </div>
-      </main>
+      ))}
     </div>
   );
 }

@@ -1,0 +1,15 @@
+import type { ComponentType } from 'preact';
+import type { Session } from '../session.ts';
+
+/** A view stays in the page once it has been opened, so it keeps its state. It should not compute unless `active`. */
+export type ViewComponent = ComponentType<{ session: Session; active: boolean }>;
+
+export interface ExtraView {
+  readonly label: string;
+  readonly load: () => Promise<{ default: ViewComponent }>;
+}
+
+/** The views beside the simulation, by their name in the address. Each is fetched when it is first opened. */
+export const EXTRA_VIEWS: ReadonlyMap<string, ExtraView> = new Map([
+  ['study', { label: 'Mesh study', load: () => import('../study/StudyView.tsx') }],
+]);
