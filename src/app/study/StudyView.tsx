@@ -59,19 +59,19 @@ export default function StudyView({ session, active }: { session: Session; activ
     <main class="study" aria-busy={running}>
       <form class="study-setup" onSubmit={submit}>
         <fieldset disabled={running}>
-          <label>
+          <label class="parameter">
             Scene to study
             <select value={source} onChange={(event) => choose(event.currentTarget.value)}>
               <option value="strip">{STRIP.name}</option>
               {current && <option value="current">Current: {current.name ?? session.address.value.scene}</option>}
             </select>
           </label>
-          <label>
+          <label class="parameter">
             Element sizes, mm
             <input autocomplete="off" value={sizes} onInput={(event) => setSizes(event.currentTarget.value)} />
           </label>
           {scene.blank.material.damage && !hasFields(scene) && (
-            <label>
+            <label class="parameter">
               Length, mm
               <input inputMode="decimal" value={length} onInput={(event) => setLength(event.currentTarget.value)} />
             </label>
