@@ -39,11 +39,13 @@ fn updatePoints(cell: Cell, layer: u32, middle: Increment, slope: Tensor) -> Thr
   return sum;
 }
 
-// Hourglass stresses are elastic until the element flows. Then they relax as a radial return would relax them, so they
-// stay at the level of the flow stress times the unevenness of the flow, and they never pass a plastic hinge's.
-fn relaxHourglass(trial: vec4f, sum: Through) -> vec4f {
+// Advances hourglass stresses, which are elastic until the element flows. Then they relax as a radial return would
+// relax them, and never pass a plastic hinge's. An hourglass strain smaller than the plastic one unloads no part of the
+// element: it only makes the flow uneven, and meets just the small share of the stiffness that lies across the flow.
+fn relaxHourglass(old: vec4f, strain: vec4f, modulus: f32, sum: Through) -> vec4f {
+  let elastic = strain - (1 - FLOWING_SHARE) * clamp(strain, vec4f(-sum.plasticIncrement), vec4f(sum.plasticIncrement));
   let kept = sum.flowStress / max(sum.flowStress + law.young * sum.plasticIncrement, 1e-20);
-  return clamp(kept * trial, vec4f(-1.5 * sum.flowStress), vec4f(1.5 * sum.flowStress));
+  return clamp(kept * (old + modulus * elastic), vec4f(-1.5 * sum.flowStress), vec4f(1.5 * sum.flowStress));
 }
 
 // Why an element must be removed, as a negative code, or 0 if it stays. `check` is a sum of its results.

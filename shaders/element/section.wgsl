@@ -18,7 +18,7 @@ fn updateSection(
   let shearForce = shearScale * shearMetric(shape, shear);
 
   let lever = vec4f(1, 1, vec2f(thickness / sqrt(12.0)));
-  let hourglass = relaxHourglass(old.hourglass + law.young * lever * strains.hourglass, sum);
+  let hourglass = relaxHourglass(old.hourglass, lever * strains.hourglass, law.young, sum);
   let hourglassScale = sum.integrity * volume / 3 * lever;
 
   let internalWork = volume * sum.work + shearScale * dot(shearMetric(shape, strains.shear), 0.5 * (old.shear + shear));

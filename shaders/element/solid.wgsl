@@ -78,9 +78,9 @@ fn updateSolidSection(
   let inPlane = lever * strains.hourglass;
   let transverse = shearLever * strains.shear.zw;
   let alongFibres = (fibres.stretches / fibres.lengths) * CORNER_MODES;
-  let hourglass = relaxHourglass(old.hourglass + law.young * inPlane, sum);
-  let shear = relaxHourglass(vec4f(old.shear + law.elastic.z * transverse, 0, 0), sum).xy;
-  let fibre = relaxHourglass(vec4f(old.fibre + law.young * alongFibres, 0), sum).xyz;
+  let hourglass = relaxHourglass(old.hourglass, inPlane, law.young, sum);
+  let shear = relaxHourglass(vec4f(old.shear, 0, 0), vec4f(transverse, 0, 0), law.elastic.z, sum).xy;
+  let fibre = relaxHourglass(vec4f(old.fibre, 0), vec4f(alongFibres, 0), law.young, sum).xyz;
   let scale = sum.integrity * volume / 3;
   let fibreScale = scale * vec3f(1, 1, 1.0 / 3);
   let hourglassWork = scale * (dot(old.hourglass + hourglass, inPlane) + dot(old.shear + shear, transverse))

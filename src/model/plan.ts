@@ -8,7 +8,8 @@ import type { StagePlan } from './model.ts';
 /** Step numbers are kept in f32, which counts exactly up to 2²⁴. */
 export const MAX_STEPS = 16_000_000;
 
-const ROWS = 250;
+/** Rows of the history in a stage. A specimen in grips often breaks early, and the top of its curve is flat. */
+const ROWS = { surface: 250, grip: 500 };
 
 /**
  * The kinetic energy allowed, were the whole sheet to move with the tool at its mean advance, against the work done by
@@ -51,15 +52,16 @@ export function planStage(scene: Scene, index: number, bulk: Bulk): StagePlan {
     needed = Math.max(needed, (speed * duration) / advance);
   }
 
-  const rowSteps = Math.max(Math.ceil((scene.solver.accuracy * needed) / ROWS), 2);
-  const steps = rowSteps * ROWS;
+  const leadTool = driven.at(0)?.name ?? Object.keys(stage.tools)[0];
+  const rows = scene.tools[leadTool].role === 'grip' ? ROWS.grip : ROWS.surface;
+  const rowSteps = Math.max(Math.ceil((scene.solver.accuracy * needed) / rows), 2);
+  const steps = rowSteps * rows;
   if (!(steps <= MAX_STEPS)) {
     throw new InputError(
       `stages.${index} would take ${steps.toPrecision(2)} steps, and the limit is ${MAX_STEPS}. ` +
         'Raise blank.mesh.size, lower solver.accuracy, or give the driven tools more alike durations (travel/speed).',
     );
   }
-  const leadTool = driven.at(0)?.name ?? Object.keys(stage.tools)[0];
   return { steps, rowSteps, duration, timeStep: duration / (steps * MEAN_PACE), leadTool };
 }
 

@@ -42,8 +42,8 @@ export async function simulate(model: Model, backend: Backend, options: Simulate
 
 /**
  * Rows, frames and stop tests fall on fixed step numbers, so results do not depend on how steps are batched. Each row's
- * steps are submitted before the row before is read, which keeps a GPU busy; a stop therefore comes one row late, on
- * every back end alike.
+ * steps are submitted before the row before is read, which keeps a GPU busy; so the first crack is seen one row
+ * late, on every back end alike. From then on rows are read at once, and the run stops where the force has collapsed.
  */
 class Run {
   readonly log: RunLog;
@@ -84,6 +84,7 @@ class Run {
       this.step += done;
       if (done > 0) this.requestRow();
       await this.readRows(1);
+      if (log.crack) await this.readRows(0);
       const due = Math.floor((frames * ((log.last?.time ?? 0) - startTime)) / duration);
       if (onFrame && (due > framesTaken || (log.crack && !crackShown))) {
         framesTaken = due;

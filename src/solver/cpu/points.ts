@@ -78,8 +78,16 @@ export function updatePoints(law: Law, points: Float64Array, element: number, su
   sum.limit = 1.5 * sum.flowStress;
 }
 
-export function relaxHourglass(trial: number, sum: Through): number {
-  const stress = sum.kept * trial;
+/**
+ * The share of the elastic stiffness that a strain meets in material that goes on flowing: 1 − E/(3μ), which is 0.13
+ * in a metal, for a strain along a uniaxial flow.
+ */
+export const FLOWING_SHARE = 0.13;
+
+export function relaxHourglass(old: number, strain: number, modulus: number, sum: Through): number {
+  const flow = sum.plasticIncrement;
+  const elastic = strain - (1 - FLOWING_SHARE) * (strain > flow ? flow : strain < -flow ? -flow : strain);
+  const stress = sum.kept * (old + modulus * elastic);
   return stress > sum.limit ? sum.limit : stress < -sum.limit ? -sum.limit : stress;
 }
 

@@ -40,7 +40,7 @@ export function updateSection(law: Law, section: Float64Array, at: number, shape
     const lever = i < 2 ? 1 : thickness * Math.sqrt(1 / 12);
     const scale = sum.integrity * volume * (1 / 3) * lever;
     const old = section[at + HOURGLASS + i];
-    const stress = relaxHourglass(old + law.young * lever * strains[HOURGLASS_STRAIN + i], sum);
+    const stress = relaxHourglass(old, lever * strains[HOURGLASS_STRAIN + i], law.young, sum);
     section[at + HOURGLASS + i] = stress;
     resultants[HOURGLASS_STRAIN + i] = scale * stress;
     hourglassWork += 0.5 * scale * (old + stress) * strains[HOURGLASS_STRAIN + i];

@@ -120,7 +120,7 @@ export function updateSolidSection(
     let lever = i < 2 ? 1 : Math.sqrt(1 / 3);
     if (!inPlane) lever = Math.sqrt(i === 4 ? shape.etaSquared : shape.xiSquared) / (shape.jacobian * height);
     const old = section[slot];
-    section[slot] = relaxHourglass(old + (inPlane ? law.young : law.elastic[2]) * lever * strains[generalised], sum);
+    section[slot] = relaxHourglass(old, lever * strains[generalised], inPlane ? law.young : law.elastic[2], sum);
     resultants[generalised] = scale * lever * section[slot];
     hourglassWork += 0.5 * scale * lever * (old + section[slot]) * strains[generalised];
   }
@@ -129,7 +129,7 @@ export function updateSolidSection(
     const old = section[at + AT.fibre + mode];
     let strain = 0;
     for (let k = 0; k < 4; k++) strain += (CORNER_MODES[4 * mode + k] * stretches[k]) / lengths[k];
-    const relaxed = (section[at + AT.fibre + mode] = relaxHourglass(old + law.young * strain, sum));
+    const relaxed = (section[at + AT.fibre + mode] = relaxHourglass(old, strain, law.young, sum));
     for (let k = 0; k < 4; k++) tensions[k] += (CORNER_MODES[4 * mode + k] * weight * relaxed) / lengths[k];
     hourglassWork += 0.5 * weight * (old + relaxed) * strain;
   }

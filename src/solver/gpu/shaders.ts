@@ -25,6 +25,7 @@ import { CONSTRAINT, recordsFor, REMOVED, TOOL_MOTION } from '../../model/record
 import { SHEAR_FACTOR, STABLE_SHARE, VOLUME_SPLIT } from '../../model/stability.ts';
 import { DRIVE, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
 import { CONTACT_DAMPING, PENALTY } from '../cpu/contact.ts';
+import { FLOWING_SHARE } from '../cpu/points.ts';
 import { SQUEEZE, SQUEEZE_LIMIT } from '../cpu/solidNodes.ts';
 import { EDGE_OVERLAP } from '../cpu/toolSurface.ts';
 import { FINDINGS } from './findings.ts';
@@ -49,6 +50,7 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     SHEAR_FACTOR,
     STABLE_SHARE,
     VOLUME_SPLIT,
+    FLOWING_SHARE,
     SQUEEZE,
     SQUEEZE_LIMIT,
     PENALTY,
