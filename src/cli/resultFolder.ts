@@ -6,6 +6,7 @@ import { formatHistory } from '../formats/history.ts';
 import { formatPvd, PVD_SIGNATURE, type PvdEntry } from '../formats/pvd.ts';
 import { sheetGrid } from '../formats/sheetGrid.ts';
 import { formatVtu } from '../formats/vtu.ts';
+import { nodePositions } from '../model/initialState.ts';
 import type { Model } from '../model/model.ts';
 import { unpackFrame } from '../results/fields.ts';
 import type { Frame } from '../results/frame.ts';
@@ -73,7 +74,7 @@ export class ResultFolder {
     if (this.frames.length === 0) await this.begin();
     if (this.frames.at(-1)?.step === frame.step) return;
     const file = `frame-${String(this.frames.length).padStart(4, '0')}.vtu`;
-    await this.write(file, formatVtu(sheetGrid(unpackFrame(this.model, frame), this.model.positions)));
+    await this.write(file, formatVtu(sheetGrid(unpackFrame(this.model, frame), nodePositions(this.model))));
     this.frames.push({ step: frame.step, time: frame.time, file });
     await this.write('results.pvd', formatPvd(this.frames));
   }

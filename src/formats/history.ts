@@ -9,6 +9,7 @@ const SHEET_COLUMNS = [
   'kineticEnergy',
   'hourglassEnergy',
   'contactEnergy',
+  'removedElements',
 ] as const;
 
 /** The text of `history.csv`. Nothing is rounded, so the summary's peak forces can be found in it. */

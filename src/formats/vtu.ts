@@ -1,24 +1,29 @@
-/** A mesh of quadrilaterals with its fields. The first field of each kind is the one that a viewer shows first. */
-export interface QuadGrid {
+/** A mesh of quadrilaterals or hexahedra. A viewer starts with the first point vector and the first cell scalar. */
+export interface Grid {
   /** x, y, z of each point. */
   readonly points: Float32Array;
-  /** Four point numbers a cell. */
-  readonly quads: Uint32Array;
+  readonly pointsPerCell: 4 | 8;
+  /** The points of each cell, in VTK's order. */
+  readonly cells: Uint32Array;
   /** Three components a point. */
   readonly pointVectors: Readonly<Record<string, Float32Array>>;
+  /** One value a point. */
+  readonly pointScalars: Readonly<Record<string, Float32Array>>;
   /** One value a cell. */
   readonly cellScalars: Readonly<Record<string, Float32Array>>;
 }
 
-const VTK_QUAD = 9;
+/** VTK_QUAD and VTK_HEXAHEDRON. */
+const CELL_TYPE = { 4: 9, 8: 12 } as const;
 
 /**
  * A VTK XML unstructured grid, in pieces to be written one after another, since a large one outgrows a string.
  * Arrays are inline base64, which keeps the file well-formed XML.
  */
-export function* formatVtu({ points, quads, pointVectors, cellScalars }: QuadGrid): Generator<string> {
-  const cellCount = quads.length / 4;
-  const offsets = new Uint32Array(cellCount).map((_, cell) => 4 * (cell + 1));
+export function* formatVtu(grid: Grid): Generator<string> {
+  const { points, pointsPerCell, cells, pointVectors, pointScalars, cellScalars } = grid;
+  const cellCount = cells.length / pointsPerCell;
+  const offsets = new Uint32Array(cellCount).map((_, cell) => pointsPerCell * (cell + 1));
 
   yield '<?xml version="1.0"?>\n';
   yield '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n';
@@ -26,11 +31,12 @@ export function* formatVtu({ points, quads, pointVectors, cellScalars }: QuadGri
   yield '<Points>\n';
   yield dataArray('points', 'Float32', points, 3);
   yield '</Points>\n<Cells>\n';
-  yield dataArray('connectivity', 'Int32', quads);
+  yield dataArray('connectivity', 'Int32', cells);
   yield dataArray('offsets', 'Int32', offsets);
-  yield dataArray('types', 'UInt8', new Uint8Array(cellCount).fill(VTK_QUAD));
+  yield dataArray('types', 'UInt8', new Uint8Array(cellCount).fill(CELL_TYPE[pointsPerCell]));
   yield `</Cells>\n<PointData Vectors="${Object.keys(pointVectors).at(0) ?? ''}">\n`;
   for (const [name, values] of Object.entries(pointVectors)) yield dataArray(name, 'Float32', values, 3);
+  for (const [name, values] of Object.entries(pointScalars)) yield dataArray(name, 'Float32', values);
   yield `</PointData>\n<CellData Scalars="${Object.keys(cellScalars).at(0) ?? ''}">\n`;
   for (const [name, values] of Object.entries(cellScalars)) yield dataArray(name, 'Float32', values);
   yield '</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';

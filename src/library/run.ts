@@ -16,6 +16,8 @@ export interface Row {
   readonly kineticEnergy: number;
   readonly hourglassEnergy: number;
   readonly contactEnergy: number;
+  /** In the modelled sector, so far. */
+  readonly removedElements: number;
 }
 
 export interface Progress {
@@ -81,5 +83,6 @@ function publicRow(row: HistoryRow): Row {
     kineticEnergy: row.kineticEnergy,
     hourglassEnergy: row.hourglassEnergy,
     contactEnergy: row.contactEnergy,
+    removedElements: row.removedElements,
   };
 }

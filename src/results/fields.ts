@@ -1,44 +1,69 @@
-import { FRAME_CELL, FRAME_NODE, type Frame } from './frame.ts';
+import type { Law } from '../material/law.ts';
+import { connectivity, nodesPerElement } from './connectivity.ts';
+import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type Frame } from './frame.ts';
 import { type InitialMesh, principalStrains } from './strains.ts';
+
+/** In the order of a column's record in `Frame.fields`. */
+export const MICROMORPHIC_FIELDS = [
+  'micromorphicDamage',
+  'micromorphicHardening',
+  'micromorphicPlasticStrain',
+] as const;
 
 /** The modelled sector of the sheet at one time. Lengths are in mm. The arrays are the receiver's to keep or change. */
 export interface SheetFields {
   /** Press time, s. */
   readonly time: number;
-  /** x, y, z of each node of the mid-surface. */
+  /** x, y, z of each node. A shell's nodes lie on the mid-surface. */
   readonly positions: Float32Array;
-  /** Four node numbers an element, removed elements included. This and the numbering never change. */
+  /** 4 for shells, 8 for solids. */
+  readonly nodesPerElement: 4 | 8;
+  /**
+   * The nodes of each element, anticlockwise seen from above, and a solid's lower face first. Removed elements are
+   * included, so this never changes.
+   */
   readonly connectivity: Uint32Array;
-  /** One value an element, as are all the arrays below. */
+  /** That of the whole sheet, for solids too. One value an element, as are the arrays down to `intact`. */
   readonly thickness: Float32Array;
-  /** The largest over the thickness points. */
+  /** The largest over the element's points. */
   readonly damage: Float32Array;
-  /** Accumulated plastic strain, the largest over the thickness points. */
+  /** Accumulated plastic strain, the largest over the element's points. */
   readonly plasticStrain: Float32Array;
-  /** The larger principal logarithmic strain in the mid-surface. */
+  /** The larger principal logarithmic strain in the element's mid-surface. */
   readonly majorStrain: Float32Array;
   /** The smaller one. */
   readonly minorStrain: Float32Array;
   /** 1, or 0 once the element has been removed. */
   readonly intact: Uint8Array;
+  /** One value a node. Each is present only if the material has that field. */
+  readonly micromorphicDamage?: Float32Array;
+  readonly micromorphicHardening?: Float32Array;
+  readonly micromorphicPlasticStrain?: Float32Array;
 }
 
 /** Copies the solver's interleaved records into named arrays. */
-export function unpackFrame(mesh: InitialMesh, frame: Frame): SheetFields {
+export function unpackFrame(mesh: InitialMesh & { readonly law: Pick<Law, 'fields'> }, frame: Frame): SheetFields {
+  const nodeCount = frame.nodes.length / FRAME_NODE.stride;
   const cellField = (offset: number): Float32Array =>
-    new Float32Array(mesh.quads.length / 4).map((_, element) => frame.cells[FRAME_CELL.stride * element + offset]);
+    new Float32Array(mesh.elementCount).map((_, element) => frame.cells[FRAME_CELL.stride * element + offset]);
+  const nodeField = (offset: number): Float32Array =>
+    new Float32Array(nodeCount).map(
+      (_, node) => frame.fields[FRAME_FIELD.stride * Math.floor(node / mesh.levels) + offset],
+    );
   const strains = principalStrains(mesh, frame);
   return {
     time: frame.time,
-    positions: new Float32Array(mesh.positions.length).map(
+    positions: new Float32Array(3 * nodeCount).map(
       (_, i) => frame.nodes[FRAME_NODE.stride * Math.floor(i / 3) + FRAME_NODE.position + (i % 3)],
     ),
-    connectivity: mesh.quads.slice(),
+    nodesPerElement: nodesPerElement(mesh),
+    connectivity: connectivity(mesh),
     thickness: cellField(FRAME_CELL.thickness),
     damage: cellField(FRAME_CELL.damage),
     plasticStrain: cellField(FRAME_CELL.plasticStrain),
     majorStrain: strains.major,
     minorStrain: strains.minor,
     intact: new Uint8Array(cellField(FRAME_CELL.intact)),
+    ...Object.fromEntries(mesh.law.fields.map((field) => [MICROMORPHIC_FIELDS[field], nodeField(field)])),
   };
 }

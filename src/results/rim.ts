@@ -1,6 +1,7 @@
+import { connectivity, nodesPerElement, type Topology } from './connectivity.ts';
 import { FRAME_CELL, FRAME_NODE, type Frame } from './frame.ts';
 
-/** One node of the blank's outer edge. Lengths are in mm. */
+/** One point of the blank's outer edge, on the mid-surface. Lengths are in mm. */
 export interface RimPoint {
   /** About z from the rolling direction, 0 to 360 degrees. */
   readonly angle: number;
@@ -13,26 +14,33 @@ export interface RimPoint {
 
 /** The outer edge of the modelled sector, in order. `rollingDirection` is in degrees from x. */
 export function rimProfile(
-  mesh: { readonly quads: Uint32Array; readonly rim: Uint32Array },
+  mesh: Topology & { readonly rim: Uint32Array },
   rollingDirection: number,
   frame: Frame,
 ): RimPoint[] {
-  const base = lowestSurface(mesh.quads, frame);
-  return Array.from(mesh.rim, (node) => {
-    const start = FRAME_NODE.stride * node + FRAME_NODE.position;
-    const [x, y, z] = frame.nodes.subarray(start, start + 3);
+  const base = lowestSurface(mesh, frame);
+  return Array.from(mesh.rim, (column) => {
+    // With an odd number of layers, the mid-surface lies between two nodes.
+    const middle = column * mesh.levels + (mesh.levels - 1) / 2;
+    const [below, above] = [Math.floor(middle), Math.ceil(middle)].map(
+      (node) => FRAME_NODE.stride * node + FRAME_NODE.position,
+    );
+    const [x, y, z] = [0, 1, 2].map((axis) => (frame.nodes[below + axis] + frame.nodes[above + axis]) / 2);
     const turn = (Math.atan2(y, x) * 180) / Math.PI - rollingDirection;
     return { angle: turn - 360 * Math.floor(turn / 360), x, y, z, height: z - base };
   });
 }
 
 /** Nodes that only removed elements held are no longer part of the sheet. */
-function lowestSurface(quads: Uint32Array, { nodes, cells }: Frame): number {
+function lowestSurface(mesh: Topology, { nodes, cells }: Frame): number {
+  const corners = nodesPerElement(mesh);
+  // A solid's faces have nodes of their own. A shell's lie half a thickness along the director.
+  const offset = mesh.levels > 1 ? 0 : 0.5;
   let lowest = Infinity;
-  quads.forEach((node, corner) => {
-    if (!cells[FRAME_CELL.stride * (corner >> 2) + FRAME_CELL.intact]) return;
+  connectivity(mesh).forEach((node, slot) => {
+    if (!cells[FRAME_CELL.stride * Math.floor(slot / corners) + FRAME_CELL.intact]) return;
     const at = FRAME_NODE.stride * node;
-    const reach = (nodes[at + FRAME_NODE.thickness] / 2) * Math.abs(nodes[at + FRAME_NODE.director + 2]);
+    const reach = offset * nodes[at + FRAME_NODE.thickness] * Math.abs(nodes[at + FRAME_NODE.director + 2]);
     lowest = Math.min(lowest, nodes[at + FRAME_NODE.position + 2] - reach);
   });
   return lowest;

@@ -23,9 +23,16 @@ function readResults(folder: string) {
   };
 }
 
-test.each(['gpu', 'cpu'])('a run on %s writes files that agree with each other', async (backend) => {
+test.each([
+  ['gpu', 'shell'],
+  ['cpu', 'shell'],
+  ['gpu', 'solid'],
+])('a run on %s with %ss writes files that agree with each other', async (backend, element) => {
   const folder = stripFolder();
-  const { status, stdout, stderr } = await deepdraw(['run', 'strip.json', '--backend', backend], folder);
+  const { status, stdout, stderr } = await deepdraw(
+    ['run', 'strip.json', '--backend', backend, '--set', `blank.mesh.element="${element}"`],
+    folder,
+  );
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/^Status +cracked\nFirst crack +at [\d.]+ mm of grip travel/);
 
@@ -35,7 +42,7 @@ test.each(['gpu', 'cpu'])('a run on %s writes files that agree with each other',
 
   expect(Object.keys(history[0]).join()).toBe(
     'time,stage,grip.travel,grip.force,minThickness,maxDamage,' +
-      'externalWork,internalEnergy,kineticEnergy,hourglassEnergy,contactEnergy',
+      'externalWork,internalEnergy,kineticEnergy,hourglassEnergy,contactEnergy,removedElements',
   );
   expect(Math.max(...history.map((row) => row['grip.force']))).toBe(summary.tools.grip.peakForce);
 
@@ -44,6 +51,11 @@ test.each(['gpu', 'cpu'])('a run on %s writes files that agree with each other',
   const [first, last] = [grids[0], grids.at(-1)!];
   expect(first.cells).toHaveLength(summary.elements);
   expect(last.cells.length).toBeLessThan(summary.elements);
+  expect(summary.elements - last.cells.length).toBe(history.at(-1)!.removedElements);
+  if (element === 'solid') {
+    expect(first.volumes.reduce((sum, volume) => sum + volume)).toBeCloseTo(12 * 4, 4);
+    expect(Math.min(...grids.flatMap((grid) => grid.volumes))).toBeGreaterThan(0);
+  }
   expect(Math.min(...last.cellData.thickness)).toBeCloseTo(summary.thickness.min, 5);
   expect(Math.max(...last.pointData.displacement)).toBeCloseTo(summary.tools.grip.travel, 2);
 

@@ -3,15 +3,19 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sheetGrid } from '../../src/formats/sheetGrid.ts';
 import { formatVtu } from '../../src/formats/vtu.ts';
+import { nodePositions } from '../../src/model/initialState.ts';
+import type { Sheet } from '../../src/model/model.ts';
 import { unpackFrame } from '../../src/results/fields.ts';
 import { scratch } from '../support/cli.ts';
-import { movedFrame, twoQuads } from '../support/frames.ts';
+import { movedFrame, twoQuads, twoStacks } from '../support/frames.ts';
 import { readWithVtk } from '../support/vtk.ts';
 
-async function throughVtk(intact: number[]) {
-  const frame = movedFrame((x, y) => [2 * x, y, -3], intact);
+async function throughVtk(intact: number[], mesh = twoQuads) {
+  const frame = movedFrame((x, y, z) => [2 * x, y, z - 3], intact);
+  const directors = new Float64Array(18).map((_, i) => Number(i % 3 === 2));
+  const initial = nodePositions({ ...mesh, directors, thickness: 1 } as unknown as Sheet);
   const file = join(scratch(), 'frame.vtu');
-  await writeFile(file, formatVtu(sheetGrid(unpackFrame(twoQuads, frame), twoQuads.positions)));
+  await writeFile(file, formatVtu(sheetGrid(unpackFrame(mesh, frame), initial)));
   return readWithVtk(file)[0];
 }
 
@@ -21,6 +25,7 @@ test('VTK reads back the mesh and every field', async () => {
   expect(grid.cells.flat()).toEqual([...twoQuads.quads]);
   expect(grid.points[4]).toEqual([5, 3, -3]);
   expect(grid.pointData.displacement.slice(12, 15)).toEqual([2.5, 0, -3]);
+  expect(Object.keys(grid.pointData)).toEqual(['displacement']);
   expect(grid.cellData).toEqual({
     thickness: [1, 0.75],
     damage: [0.125, 0.25],
@@ -36,6 +41,20 @@ test('a removed element is left out, with the nodes that only it used', async ()
   expect(grid.cells.map((cell) => cell.map((point) => grid.points[point][0]))).toEqual([[4, 10, 10, 5]]);
   expect(grid.pointData.displacement.slice(0, 3)).toEqual([2, 0, -3]);
   expect(grid.cellData.thickness).toEqual([0.75]);
+});
+
+test('solids are hexahedra of the right volume, with the micromorphic fields that are on at their points', async () => {
+  const grid = await throughVtk([1, 1, 1, 0], { ...twoStacks(2), law: { fields: [0, 2] } });
+  expect(grid.types).toEqual([12, 12, 12]);
+  expect(grid.volumes).toEqual([5.5, 5.5, 7].map((volume) => expect.closeTo(volume, 5)));
+  expect(grid.cellData.plasticStrain).toEqual([0.5, 1.5, 2.5]);
+
+  const columns = [0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5];
+  expect(grid.pointData).toEqual({
+    displacement: columns.flatMap((column) => [twoQuads.positions[3 * column], 0, -3]),
+    micromorphicDamage: columns,
+    micromorphicPlasticStrain: columns.map((column) => 20 + column),
+  });
 });
 
 test('a sheet with nothing left still opens', async () => {

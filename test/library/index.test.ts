@@ -34,6 +34,20 @@ test('a run reports progress and frames of named arrays', async () => {
   expect([...frames[0].intact, ...frames[0].thickness].every((value) => value === 1)).toBe(true);
   expect(Math.max(...frames[0].positions)).toBe(12);
   expect(frame.intact).toContain(0);
+  expect(frame.intact.filter((flag) => flag === 0)).toHaveLength(history.at(-1)!.removedElements);
+});
+
+test('a frame of solids says so, and holds the micromorphic fields that are on', async () => {
+  const material = { ...parseMaterial('aa5182-o'), micromorphic: { plasticStrain: { length: 4 } } };
+  const blank = { ...tearingStrip.blank, mesh: { element: 'solid', size: 2 }, material };
+  const scene = parseScene({ ...tearingStrip, blank }, { set: ['stages.0.tools.grip.travel=1'] });
+  const { summary, frame } = await run(scene, { backend: 'cpu' });
+  expect(frame.nodesPerElement).toBe(8);
+  expect(frame.connectivity).toHaveLength(8 * summary.elements);
+  expect(frame).not.toHaveProperty('micromorphicDamage');
+  expect(frame.micromorphicPlasticStrain).toHaveLength(frame.positions.length / 3);
+  // The strip is still nearly uniform, and there the field equals its source.
+  for (const value of frame.micromorphicPlasticStrain!) expect(value).toBeCloseTo(Math.log(13 / 12), 1);
 });
 
 test('a timer can abort a run on the cpu, which then fails with what it has', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { rimProfile } from '../../src/results/rim.ts';
-import { movedFrame, twoQuads } from '../support/frames.ts';
+import { movedFrame, twoQuads, twoStacks } from '../support/frames.ts';
 
 const flat = movedFrame((x, y) => [x, y, 0]);
 
@@ -20,4 +20,17 @@ test('height counts from the lowest outer surface, half a thickness along the di
 test('the nodes of removed elements do not set the base', () => {
   const torn = movedFrame((x, y) => [x, y, x === 5 ? -100 : 0], [1, 0]);
   expect(rimProfile(twoQuads, 0, torn)[3].height).toBe(0.5);
+});
+
+test.each([2, 3])('%i layers of solids give their mid-surface, above the lowest node that is left', (layers) => {
+  const rimOf = (intact: number[]) =>
+    rimProfile(
+      twoStacks(layers),
+      0,
+      movedFrame((x, y, z) => [x + z, y, z], intact),
+    );
+  const whole = new Array<number>(2 * layers).fill(1);
+  expect(rimOf(whole)).toEqual(rimProfile(twoQuads, 0, flat));
+  const withoutLowest = whole.map((_, element) => Number(element % layers > 0));
+  expect(rimOf(withoutLowest)[0].height).toBeCloseTo(0.5 - 1 / layers, 6);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { principalStrains } from '../../src/results/strains.ts';
-import { movedFrame, twoQuads } from '../support/frames.ts';
+import { movedFrame, twoQuads, twoStacks } from '../support/frames.ts';
 
 const turn = ([a, b]: number[], angle: number) => [
   a * Math.cos(angle) - b * Math.sin(angle),
@@ -32,4 +32,11 @@ test('simple shear γ gives ± asinh(γ/2)', () => {
   );
   expect(major[0]).toBeCloseTo(Math.asinh(0.75), 6);
   expect(minor[0]).toBeCloseTo(-Math.asinh(0.75), 6);
+});
+
+test('each layer of solids has the strains of its own mid-surface', () => {
+  const flared = movedFrame((x, y, z) => [x * (2 + z), y, z], [1, 1, 1, 1]);
+  const { major, minor } = principalStrains(twoStacks(2), flared);
+  expect([...major]).toEqual([1.75, 2.25, 1.75, 2.25].map((stretch) => expect.closeTo(Math.log(stretch), 6)));
+  for (const strain of minor) expect(strain).toBeCloseTo(0, 6);
 });
