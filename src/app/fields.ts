@@ -1,5 +1,6 @@
 import { FRAME_CELL } from '../results/frame.ts';
 import type { HistoryRow } from '../results/types.ts';
+import type { Material } from '../scene/materialSchema.ts';
 import type { Scene } from '../scene/schema.ts';
 
 /** The values at the low end, the middle and the high end of a colour map. Each half is linear. */
@@ -14,8 +15,10 @@ export interface Scale {
 export interface Field {
   readonly label: string;
   readonly unit: string;
-  /** Its place in an element's record. */
-  readonly offset: number;
+  /** The place of its local value in an element's record. */
+  readonly offset?: number;
+  /** Its micromorphic counterpart, which shares its colours and its scale. */
+  readonly micromorphic?: keyof NonNullable<Material['micromorphic']>;
   /** Evenly spaced sRGB colours. No map sets red against green. */
   readonly colours: readonly string[];
   scale(scene: Scene, row: HistoryRow | undefined): Scale;
@@ -33,6 +36,12 @@ function fromZero(max: number, least: number): Scale {
   const high = roundUp(Math.max(max, least));
   return { low: 0, middle: high / 2, high, decimals: decimalsFor(high / 2) };
 }
+
+/** Van der Walt and Smith (2015). */
+const VIRIDIS = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743', '#fde725'];
+
+/** The faces of a crack. No map holds this colour, and it stands out from their ends, where cracks form. */
+export const CRACK_COLOUR = '#00d5e8';
 
 export const FIELDS: readonly Field[] = [
   {
@@ -56,6 +65,7 @@ export const FIELDS: readonly Field[] = [
     label: 'Damage',
     unit: '',
     offset: FRAME_CELL.damage,
+    micromorphic: 'damage',
     colours: ['#e4e4e0', '#f6d98a', '#f4a352', '#e2603f', '#b02a55', '#671a66'],
     scale: (_, row) => fromZero(row?.maxDamage ?? 0, 0.02),
   },
@@ -63,8 +73,48 @@ export const FIELDS: readonly Field[] = [
     label: 'Plastic strain',
     unit: '',
     offset: FRAME_CELL.plasticStrain,
-    // Viridis (van der Walt and Smith, 2015).
-    colours: ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743', '#fde725'],
+    micromorphic: 'plasticStrain',
+    colours: VIRIDIS,
     scale: (_, row) => fromZero(row?.maxPlasticStrain ?? 0, 0.1),
   },
+  {
+    label: 'Hardening',
+    unit: '',
+    micromorphic: 'hardening',
+    colours: VIRIDIS,
+    // The history has no extreme of r. In sound material it follows p at first, and saturates at Voce's 1/b.
+    scale(
+      {
+        blank: {
+          material: { hardening },
+        },
+      },
+      row,
+    ) {
+      const saturation = hardening.type === 'voce' ? 1 / hardening.b : Infinity;
+      return fromZero(Math.min(row?.maxPlasticStrain ?? 0, saturation), 0.02);
+    },
+  },
 ];
+
+export function hasMicromorphic({ blank }: Scene, field: Field): boolean {
+  return field.micromorphic !== undefined && blank.material.micromorphic?.[field.micromorphic] !== undefined;
+}
+
+/** The fields that a scene has, in one form or both. */
+export function fieldsOf(scene: Scene | undefined): Field[] {
+  return FIELDS.filter((field) => field.offset !== undefined || (scene && hasMicromorphic(scene, field)));
+}
+
+/** A field in its local or its micromorphic form. */
+export interface Colouring {
+  readonly field: Field;
+  readonly micromorphic: boolean;
+}
+
+/** The nearest to what is `wanted` that the scene has. */
+export function colouringOf(scene: Scene | undefined, wanted: Colouring): Colouring {
+  const field = fieldsOf(scene).includes(wanted.field) ? wanted.field : FIELDS[0];
+  const available = scene !== undefined && hasMicromorphic(scene, field);
+  return { field, micromorphic: available && (wanted.micromorphic || field.offset === undefined) };
+}

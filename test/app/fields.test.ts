@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { FIELDS } from '../../src/app/fields.ts';
+import { colouringOf, FIELDS, fieldsOf } from '../../src/app/fields.ts';
 import type { HistoryRow } from '../../src/results/types.ts';
 import type { Scene } from '../../src/scene/schema.ts';
 
@@ -16,7 +16,7 @@ it('gives every legend a range that holds the extremes, with ticks that read dif
         [0, maxDamage],
         [0, maxPlasticStrain],
       ];
-      FIELDS.forEach((field, i) => {
+      fieldsOf(undefined).forEach((field, i) => {
         const { low, middle, high, decimals } = field.scale({ blank: { thickness } } as Scene, row as HistoryRow);
         expect(low).toBeLessThanOrEqual(extremes[i][0] + 1e-5);
         expect(high).toBeGreaterThanOrEqual(extremes[i][1] - 1e-5);
@@ -26,4 +26,16 @@ it('gives every legend a range that holds the extremes, with ticks that read dif
     },
   );
   fc.assert(property, { seed: 1 });
+});
+
+it('shows a micromorphic field only where the material has it', () => {
+  const [thickness, damage, plasticStrain, hardening] = FIELDS;
+  const sceneWith = (micromorphic: object) => ({ blank: { material: { micromorphic } } }) as Scene;
+  const shown = (on: object, field = damage, micromorphic = true) =>
+    colouringOf(sceneWith(on), { field, micromorphic });
+  expect(shown({ damage: {} })).toEqual({ field: damage, micromorphic: true });
+  expect(shown({ damage: {} }, damage, false)).toEqual({ field: damage, micromorphic: false });
+  expect(shown({ damage: {} }, plasticStrain)).toEqual({ field: plasticStrain, micromorphic: false });
+  expect(shown({ damage: {} }, hardening)).toEqual({ field: thickness, micromorphic: false });
+  expect(shown({ hardening: {} }, hardening, false)).toEqual({ field: hardening, micromorphic: true });
 });

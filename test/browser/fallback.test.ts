@@ -1,5 +1,15 @@
 import { expect, it } from 'vitest';
-import { COARSE, eventually, expectTornCup, fact, reach, useApp, WITHOUT_WEBGPU } from './harness.ts';
+import {
+  COARSE,
+  eventually,
+  expectTornCup,
+  expectTornStrip,
+  fact,
+  reach,
+  SOLID_STRIP,
+  useApp,
+  WITHOUT_WEBGPU,
+} from './harness.ts';
 
 const open = useApp(WITHOUT_WEBGPU, /No available adapters|WebGPU Context Provider|GPU stall|404/);
 
@@ -7,6 +17,13 @@ it('tears the cup in a worker, and says that there is no WebGPU', async () => {
   const page = await open(`scene=cup-tearing&${COARSE}`);
   await expectTornCup(page);
   expect(await page.innerText('.engine')).toMatch(/CPU.*no WebGPU.*WebGL 2/s);
+});
+
+it('changes solids to shells, and draws their crack and their micromorphic field', async () => {
+  const page = await open(`${SOLID_STRIP}&set=blank.mesh.layers=1`);
+  await page.getByLabel('Element type').selectOption('shell');
+  await eventually(() => fact(page, 'Thickness points')).toBe(5);
+  await expectTornStrip(page);
 });
 
 it('pauses, keeps the run when a value is refused, and restarts when one is accepted', async () => {
@@ -61,7 +78,7 @@ it('runs a served scene, shows its text as text, and hides the controls that do 
   await reach(page, 'completed');
   expect(await fact(page, 'Grip travel')).toBe(1);
   expect(await page.innerText('.setup')).toContain(name);
-  expect(await page.locator('img, .parameter').count()).toBe(0);
+  expect(await page.locator('img, .parameter input').count()).toBe(0);
 });
 
 it.each([

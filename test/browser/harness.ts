@@ -17,7 +17,12 @@ export const WITH_WEBGPU = [
 ];
 export const WITHOUT_WEBGPU = ['--disable-features=WebGPUService', '--use-angle=swiftshader'];
 
-export const COARSE = 'set=blank.mesh.size=4&set=solver.accuracy=0.3';
+export const COARSE = 'set=blank.mesh.size=4&set=solver.accuracy=0.2';
+
+/** A few solids, with a plastic-strain field that is too weak to delay the crack and so long that it is nearly uniform. */
+export const SOLID_STRIP =
+  'scene=waisted-strip&set=blank.mesh={"element":"solid","size":2}&set=solver.accuracy=0.2' +
+  '&set=blank.material.micromorphic={"plasticStrain":{"modulus":1,"length":12}}';
 
 function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -89,11 +94,13 @@ export async function hues(page: Page, selector: string) {
     const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
     context.drawImage(image, 0, 0);
     const { data } = context.getImageData(0, 0, image.width, image.height);
-    const shares = { red: 0, blue: 0, purple: 0, purpleOnLeft: 0 };
+    const shares = { red: 0, blue: 0, purple: 0, purpleOnLeft: 0, crack: 0, unstrained: 0 };
     for (let i = 0; i < data.length; i += 4) {
       const [r, g, b, share] = [data[i], data[i + 1], data[i + 2], 4 / data.length];
       if (r > g + 30 && r > b + 30) shares.red += share;
-      if (b > r + 50 && g > r) shares.blue += share;
+      if (g < 24 && r > 50 && b > r) shares.unstrained += share;
+      if (r < 30 && g > 170 && b > g) shares.crack += share;
+      else if (b > r + 50 && g > r) shares.blue += share;
       if (r > g + 15 && b > g + 25) {
         shares.purple += share;
         if ((i / 4) % image.width < image.width / 2) shares.purpleOnLeft += share;
@@ -127,4 +134,22 @@ export async function expectTornCup(page: Page) {
   // The wall has thinned and the flange has thickened.
   await eventually(async () => (await hues(page, '.part')).red).toBeGreaterThan(0.003);
   expect((await hues(page, '.part')).blue).toBeGreaterThan(0.01);
+}
+
+/** Checks the picture of the crack in `SOLID_STRIP`, and of its micromorphic field. */
+export async function expectTornStrip(page: Page) {
+  await page.getByLabel('Plastic strain').check();
+  await reach(page, 'cracked');
+  expect(await fact(page, 'Removed elements')).toBeGreaterThan(0);
+  await eventually(() => hues(page, '.part')).toSatisfy(({ crack, unstrained }) => crack > 0.0005 && unstrained > 0.01);
+  expect((await hues(page, '.plot')).crack).toBeGreaterThan(0.0005);
+
+  // The field carries the neck's strain to the ends, which have little of their own.
+  const ticks = await page.innerText('.legend ol');
+  await page.getByLabel('Micromorphic').check();
+  await eventually(() => hues(page, '.part')).toSatisfy(
+    ({ crack, unstrained }) => crack > 0.0005 && unstrained < 0.001,
+  );
+  expect(await page.innerText('.legend')).toContain('Micromorphic plastic strain');
+  expect(await page.innerText('.legend ol')).toBe(ticks);
 }

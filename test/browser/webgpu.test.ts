@@ -1,6 +1,17 @@
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { COARSE, eventually, expectTornCup, fact, hues, reach, useApp, WITH_WEBGPU } from './harness.ts';
+import {
+  COARSE,
+  eventually,
+  expectTornCup,
+  expectTornStrip,
+  fact,
+  hues,
+  reach,
+  SOLID_STRIP,
+  useApp,
+  WITH_WEBGPU,
+} from './harness.ts';
 
 const open = useApp(WITH_WEBGPU, /Device Lost/);
 
@@ -45,6 +56,12 @@ it('draws a cup until it tears, on one device, and then rests', async () => {
   const marker = await page.locator('.crack-marker').boundingBox();
   await page.locator('.part canvas').press('ArrowUp');
   await eventually(() => page.locator('.crack-marker').boundingBox()).not.toEqual(marker);
+});
+
+it('draws the crack and the micromorphic field of solids', async () => {
+  const page = await open(SOLID_STRIP);
+  expect(await fact(page, 'Layers')).toBe(2);
+  await expectTornStrip(page);
 });
 
 it('resets to the whole flat blank, and frees the buffers of each run', async () => {

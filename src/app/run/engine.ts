@@ -1,11 +1,11 @@
 import type { Model } from '../../model/model.ts';
-import type { Frame } from '../../results/frame.ts';
+import type { FrameArrays } from '../../results/frame.ts';
 import type { Progress, Summary } from '../../results/types.ts';
 import type { Scene } from '../../scene/schema.ts';
 import type { Gate } from './gate.ts';
 
-/** Nodes and cells of the sheet: the solver's own buffers, or a frame from the worker. */
-export type Surface = { readonly nodes: GPUBuffer; readonly cells: GPUBuffer } | Pick<Frame, 'nodes' | 'cells'>;
+/** The sheet's records: the solver's own buffers, or a frame from the worker. */
+export type Surface = Readonly<Record<keyof FrameArrays, GPUBuffer>> | FrameArrays;
 
 export interface RunControl {
   readonly signal: AbortSignal;

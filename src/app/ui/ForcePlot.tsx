@@ -3,8 +3,19 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { plannedTravel } from '../curve.ts';
+import { CRACK_COLOUR } from '../fields.ts';
 import { capitalise, forceUnit, formatForce, formatTravel } from '../format.ts';
 import type { Run } from '../run/run.ts';
+
+/** Whole numbers only. */
+const COUNT_STEPS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((decade) => [decade, 2 * decade, 5 * decade]);
+
+/** The elements removed at each point of the run's curve. There is no value until just before the first crack. */
+function crackGrowth(run: Run): (number | null)[] {
+  const { tool, travel } = run.curve.value;
+  const counts = new Map(run.history.value.map((row) => [row.tools[tool].travel, row.removedElements]));
+  return travel.map((mm, i) => (counts.get(travel.at(i + 1) ?? mm) ? (counts.get(mm) ?? null) : null));
+}
 
 /** A plot in `host` that follows its size and the page's theme. `onLayout` is told after each drawing. */
 function createPlot(host: HTMLElement, onLayout: () => void, onCursor: (row?: number) => void): [uPlot, () => void] {
@@ -17,15 +28,34 @@ function createPlot(host: HTMLElement, onLayout: () => void, onCursor: (row?: nu
     padding: [12, 14, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false } },
-    scales: { x: { time: false }, y: { auto: false } },
+    scales: {
+      x: { time: false },
+      y: { auto: false },
+      removed: { range: (_, __, most) => (most ? [0, 1.2 * most] : [null, null]) },
+    },
     axes: [
       { ...axis, ticks: { show: false }, size: 24 },
       { ...axis, ticks: { show: false }, size: 38, space: 32 },
+      {
+        ...axis,
+        ticks: { show: false },
+        grid: { show: false },
+        scale: 'removed',
+        // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- Side.Right exists only in the types.
+        side: 1,
+        space: 32,
+        incrs: COUNT_STEPS,
+        size: (_, labels) => (labels?.length ? 12 + 7 * labels[labels.length - 1].length : 0),
+      },
     ],
-    series: [{}, { stroke: theme('--accent'), fill: theme('--accent-wash'), width: 2, points: { show: false } }],
+    series: [
+      {},
+      { stroke: theme('--accent'), fill: theme('--accent-wash'), width: 2, points: { show: false } },
+      { scale: 'removed', stroke: CRACK_COLOUR, width: 2, points: { show: false } },
+    ],
     hooks: { draw: [onLayout], setCursor: [({ cursor }) => onCursor(cursor.idx ?? undefined)] },
   };
-  const plot = new uPlot(options, [[], []], host);
+  const plot = new uPlot(options, [[], [], []], host);
 
   const sizes = new ResizeObserver(() => plot.setSize({ width: host.clientWidth, height: host.clientHeight }));
   sizes.observe(host);
@@ -39,13 +69,14 @@ function createPlot(host: HTMLElement, onLayout: () => void, onCursor: (row?: nu
   return [plot, dispose];
 }
 
-/** The leading tool's force against its travel, with the first crack. */
+/** The leading tool's force against its travel, with the first crack and the crack's growth. */
 export function ForcePlot({ run }: { run: Run }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<uPlot>();
   const [, setLayouts] = useState(0);
   const [cursor, setCursor] = useState<number>();
   const curve = run.curve.value;
+  const growth = crackGrowth(run);
   const unit = forceUnit(curve.peakForce);
   const span = Math.max(plannedTravel(run.model.scene, curve.tool), curve.travel.at(-1) ?? 0) || 1;
 
@@ -59,7 +90,7 @@ export function ForcePlot({ run }: { run: Run }): JSX.Element {
   useEffect(() => {
     const force = curve.force.map((newtons) => newtons / unit.newtons);
     plot?.batch(() => {
-      plot.setData([curve.travel, force], false);
+      plot.setData([curve.travel, force, growth], false);
       plot.setScale('x', { min: 0, max: span });
       plot.setScale('y', { min: Math.min(0, ...force), max: (1.2 * curve.peakForce) / unit.newtons || 1 });
     });
@@ -88,7 +119,14 @@ export function ForcePlot({ run }: { run: Run }): JSX.Element {
           </div>
         )}
       </div>
-      <p class="axis-title">Travel, mm</p>
+      <p class="axis-title">
+        Travel, mm
+        {growth.some(Boolean) && (
+          <span class="readout">
+            <b style={{ color: CRACK_COLOUR }}>—</b> Removed elements
+          </span>
+        )}
+      </p>
     </section>
   );
 }

@@ -1,7 +1,8 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { FIELDS } from '../fields.ts';
+import type { Scene } from '../../scene/schema.ts';
+import { fieldsOf, hasMicromorphic } from '../fields.ts';
 import { formatTravel, messageOf } from '../format.ts';
 import type { Run } from '../run/run.ts';
 import type { Session } from '../session.ts';
@@ -14,6 +15,23 @@ function Toggle({ label, setting }: { label: string; setting: Signal<boolean> })
     <label>
       <input type="checkbox" checked={setting.value} onChange={() => (setting.value = !setting.value)} />
       {label}
+    </label>
+  );
+}
+
+/** Swaps a field for its micromorphic counterpart. It is fixed where the field has only one form. */
+function FormToggle({ scene, display }: { scene: Scene; display: Display }): JSX.Element | null {
+  if (!fieldsOf(scene).some((field) => hasMicromorphic(scene, field))) return null;
+  const { field, micromorphic } = display.colouring(scene);
+  return (
+    <label>
+      <input
+        type="checkbox"
+        checked={micromorphic}
+        disabled={field.offset === undefined || !hasMicromorphic(scene, field)}
+        onChange={() => (display.micromorphic.value = !micromorphic)}
+      />
+      Micromorphic
     </label>
   );
 }
@@ -42,29 +60,32 @@ export function PartView({ session }: { session: Session }): JSX.Element {
   }, [session, display]);
 
   const run = session.run.value;
+  const scene = run?.model.scene;
+  const colouring = display.colouring(scene);
   return (
     <section class="part" aria-label="Part">
       <div class="toolbar">
         <div class="segments" role="radiogroup" aria-label="Colour by">
-          {FIELDS.map((field) => (
+          {fieldsOf(scene).map((field) => (
             <label key={field.label}>
               <input
                 type="radio"
                 name="field"
-                checked={display.field.value === field}
+                checked={colouring.field === field}
                 onChange={() => (display.field.value = field)}
               />
               {field.label}
             </label>
           ))}
         </div>
+        {scene && <FormToggle scene={scene} display={display} />}
         <Toggle label="Tools" setting={display.tools} />
         <Toggle label="Mesh" setting={display.meshLines} />
         <button onClick={() => viewport?.orbit.home()}>Home view</button>
       </div>
       <canvas ref={canvas} tabIndex={0} role="img" aria-label="The part. Arrow keys turn it; plus and minus zoom." />
       {run && viewport && <CrackMarker run={run} viewport={viewport} />}
-      {run && viewport && <Legend run={run} field={display.field.value} />}
+      {run && viewport && <Legend run={run} colouring={colouring} />}
       {failure && (
         <p class="notice error" role="alert">
           The part cannot be drawn, as this browser offers neither WebGPU nor WebGL 2 ({failure}). The results stand.

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { capitalise, formatChange, formatForce, formatPercent, formatTravel } from '../format.ts';
+import { capitalise, formatChange, formatCount, formatForce, formatPercent, formatTravel } from '../format.ts';
 import type { Run } from '../run/run.ts';
 import { Facts, type Fact } from './Facts.tsx';
 
@@ -13,6 +13,7 @@ function resultFacts(run: Run): Fact[] {
     ['Largest damage', row?.maxDamage.toFixed(3) ?? PENDING],
     ['First crack', crack ? formatTravel(crack.travel) : 'none'],
   ];
+  if (row?.removedElements) damage.push(['Removed elements', formatCount(row.removedElements)]);
   const thickness = (label: string, mm: number | undefined): Fact =>
     mm === undefined ? [label, PENDING] : [label, `${mm.toFixed(3)} mm`, formatChange(mm / initial - 1)];
   return [

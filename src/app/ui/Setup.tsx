@@ -23,9 +23,16 @@ function modelFacts({ scene: { blank }, elementCount, steps }: Model): Fact[] {
   return [
     ['Material', blank.material.name ?? 'unnamed'],
     ['Sheet', `${blank.thickness} mm`],
+    [blank.mesh.element === 'solid' ? 'Layers' : 'Thickness points', String(blank.mesh.layers)],
     ['Elements', formatCount(elementCount), blank.symmetry === 'none' ? undefined : `${blank.symmetry} model`],
     ['Steps', formatCount(steps)],
   ];
+}
+
+/** `set` with another kind of element. `layers` means something else for each, so it goes back to its default. */
+function withElement(set: readonly string[], element: string): string[] {
+  const others = set.filter((override) => !/^blank\.mesh\.(element|layers)=/.test(override));
+  return [...others, `blank.mesh.element="${element}"`, 'blank.mesh.layers=null'];
 }
 
 /** Text typed into the controls, by path, that the scene has not accepted yet. */
@@ -104,10 +111,21 @@ export function Setup({ session }: { session: Session }): JSX.Element {
       </fieldset>
 
       {model && (
-        <section>
+        <fieldset disabled={session.fault.value !== undefined}>
           <h2>Model</h2>
+          <label class="parameter">
+            <span>Element type</span>
+            <select
+              style={{ gridColumn: 'span 2' }}
+              value={model.scene.blank.mesh.element}
+              onChange={(event) => open(name, withElement(set, event.currentTarget.value))}
+            >
+              <option value="shell">Shell</option>
+              <option value="solid">Solid</option>
+            </select>
+          </label>
           <Facts facts={modelFacts(model)} />
-        </section>
+        </fieldset>
       )}
 
       <section class="engine" aria-label="Solver">

@@ -5,7 +5,10 @@ import type { Scene } from '../../scene/schema.ts';
 import { plannedTravel } from '../curve.ts';
 
 const FIELD_OF_VIEW = 24;
-const HOME_DIRECTION = new Vector3(0.42, -0.8, 0.42).normalize();
+/** Low enough to show a cup's wall. */
+const DRAWN_VIEW = new Vector3(0.42, -0.8, 0.42).normalize();
+/** A part that stays flat is seen from above, with enough slant to show its edges and the faces of a crack. */
+const FLAT_VIEW = new Vector3(0.24, -0.54, 0.8).normalize();
 const KEY_TURN = Math.PI / 24;
 const KEY_ZOOM = 0.87;
 
@@ -15,6 +18,7 @@ export class Orbit {
   private readonly controls: OrbitControls;
   private readonly centre = new Vector3();
   private radius = 1;
+  private flat = false;
 
   constructor(canvas: HTMLCanvasElement, onChange: () => void) {
     this.camera.up.set(0, 0, 1);
@@ -33,6 +37,7 @@ export class Orbit {
     const span = scene.blank.outline.type === 'circle' ? width : Math.hypot(width, length);
     this.centre.set((min[0] + max[0]) / 2, (min[1] + max[1]) / 2, -depth / 6);
     this.radius = Math.max(span / 2, depth) + longest('grip');
+    this.flat = Object.values(scene.tools).every(({ role }) => role === 'grip');
     this.camera.near = this.radius / 10;
     this.camera.far = this.radius * 40;
     this.controls.minDistance = this.radius / 2;
@@ -40,9 +45,9 @@ export class Orbit {
   }
 
   home(): void {
-    const range = (1.08 * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
+    const range = ((this.flat ? 0.92 : 1.08) * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
     this.controls.target.copy(this.centre);
-    this.camera.position.copy(this.centre).addScaledVector(HOME_DIRECTION, range);
+    this.camera.position.copy(this.centre).addScaledVector(this.flat ? FLAT_VIEW : DRAWN_VIEW, range);
     this.controls.update();
   }
 

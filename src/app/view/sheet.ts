@@ -3,7 +3,9 @@ import {
   faceDirection,
   float,
   fwidth,
+  int,
   mix,
+  positionView,
   select,
   texture,
   transformNormalToView,
@@ -28,17 +30,21 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { Model } from '../../model/model.ts';
-import { FRAME_CELL, FRAME_NODE } from '../../results/frame.ts';
-import type { Field, Scale } from '../fields.ts';
+import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
+import { CRACK_COLOUR, type Colouring, type Scale } from '../fields.ts';
 import type { Surface } from '../run/engine.ts';
 import { createRecords, type Records } from './records.ts';
-import { buildSkin } from './skin.ts';
+import { innerFaces, outerFaces, WALL, type Faces } from './skin.ts';
 import { mirrorsOf } from './symmetry.ts';
 
 const MAX_COLOURS = 16;
 
-function skinGeometry(model: Model): BufferGeometry {
-  const { vertices, neighbours, triangles } = buildSkin(model.quads, model.nodeCount);
+function channels(colour: string): [number, number, number] {
+  const rgb = parseInt(colour.slice(1), 16);
+  return [rgb >> 16, (rgb >> 8) & 255, rgb & 255];
+}
+
+function geometryOf({ vertices, neighbours, triangles }: Faces): BufferGeometry {
   // Three insists on an attribute named position, so that is where each vertex's look-up keys go.
   const geometry = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(vertices, 4))
@@ -58,90 +64,136 @@ function shade(colour: Node<'vec3'>, normal: Node<'vec3'>): Node<'vec3'> {
   return colour.mul(key.mul(0.26).add(normal.z.abs().mul(0.3)).add(0.56)).add(sheen.mul(0.1));
 }
 
+/** The normal of the triangle itself, on the side that is seen. */
+const facetNormal = (): Node<'vec3'> => positionView.dFdx().cross(positionView.dFdy()).normalize();
+
 /** The whole part, at its true thickness, drawn from the solver's node and element records. */
 export class Sheet {
   readonly object = new Group();
 
   private readonly nodes: Records;
   private readonly cells: Records;
-  private readonly geometry: BufferGeometry;
-  private readonly material = new MeshBasicNodeMaterial({ side: DoubleSide });
+  private readonly fields: Records;
+  private readonly drawn: { dispose(): void }[] = [];
+  private cracked = false;
   private readonly texels = new Uint8Array(4 * MAX_COLOURS);
   private readonly colourMap = new DataTexture(this.texels, MAX_COLOURS, 1);
   private readonly colourCount = uniform(1);
-  /** 1 at the field's place in an element's record. */
-  private readonly pick = uniform(new Vector4());
+  /** 1 at the place of what is shown, in an element's record or in a column's micromorphic fields. */
+  private readonly pickLocal = uniform(new Vector4());
+  private readonly pickMicromorphic = uniform(new Vector4());
   private readonly scale = uniform(new Vector3());
   private readonly meshLines = uniform(0);
 
-  constructor(renderer: WebGPURenderer, model: Model, surface: Surface) {
+  constructor(
+    renderer: WebGPURenderer,
+    private readonly model: Model,
+    surface: Surface,
+  ) {
     this.nodes = createRecords(renderer, surface.nodes);
     this.cells = createRecords(renderer, surface.cells);
-    this.geometry = skinGeometry(model);
+    this.fields = createRecords(renderer, surface.fields);
     this.colourMap.magFilter = this.colourMap.minFilter = LinearFilter;
-    this.buildShader();
-    for (const [x, y] of mirrorsOf(model.scene.blank)) {
-      const image = new Mesh(this.geometry, this.material);
+    this.add(outerFaces(model, model.scene.blank.symmetry), this.outerMaterial());
+  }
+
+  private add(faces: Faces, material: MeshBasicNodeMaterial): void {
+    const geometry = geometryOf(faces);
+    for (const [x, y] of mirrorsOf(this.model.scene.blank)) {
+      const image = new Mesh(geometry, material);
       image.scale.set(x, y, 1);
       image.frustumCulled = false;
       this.object.add(image);
     }
+    this.drawn.push(geometry, material);
   }
 
-  private buildShader(): void {
-    const { x: node, y: element, z: corner, w: side } = attribute('position', 'vec4');
+  private cell(element: Node<'float'>): Node<'vec4'> {
+    return this.cells.read(element.mul(FRAME_CELL.stride / 4));
+  }
+
+  /** Where a vertex is, and its node's director on the vertex's side. A face that is not `shown` collapses to a point. */
+  private place(shown: Node<'bool'>): { position: Node<'vec3'>; outwards: Node<'vec3'> } {
+    const { x: node, w: side } = attribute('position', 'vec4');
     const first = node.mul(FRAME_NODE.stride / 4);
-    const { xyz: position, w: thickness } = this.nodes.read(first);
+    const { xyz: centre, w: thickness } = this.nodes.read(first);
     const outwards = this.nodes.read(first.add(FRAME_NODE.director / 4)).xyz.mul(side);
-    const cell = (index: Node<'float'>): Node<'vec4'> => this.cells.read(index.mul(FRAME_CELL.stride / 4));
-    const own = cell(element);
+    const position = this.model.law.solid ? centre : centre.add(outwards.mul(thickness.mul(0.5)));
+    return { position: select(shown, position, vec3(0)), outwards };
+  }
 
-    // A removed element collapses to a point.
-    this.material.positionNode = select(
-      own.w.greaterThan(0.5),
-      position.add(outwards.mul(thickness.mul(0.5))),
-      vec3(0),
-    );
-
+  /** The value of the chosen field at a vertex of the outer faces. */
+  private value(): Node<'float'> {
+    const { x: node, y: element } = attribute('position', 'vec4');
     const around = attribute('neighbours', 'vec4');
     let total: Node<'vec2'> = vec2(0);
     for (const index of [around.x, around.y, around.z, around.w]) {
-      const record = cell(index.max(0));
-      total = total.add(vec2(record.dot(this.pick), 1).mul(record.w.mul(index.add(1).min(1))));
+      const record = this.cell(index.max(0));
+      total = total.add(vec2(record.dot(this.pickLocal), 1).mul(record.w.mul(index.add(1).min(1))));
     }
-    const ownValue = own.dot(this.pick);
-    const smooth = select(total.y.greaterThan(0), total.x.div(total.y.max(1)), ownValue);
-    const value = varying(mix(smooth, ownValue, this.meshLines));
+    const local = mix(total.x.div(total.y.max(1)), this.cell(element).dot(this.pickLocal), this.meshLines);
+    if (this.model.law.fields.length === 0) return local;
+    const column = float(int(node).div(this.model.levels));
+    return local.add(this.fields.read(column.mul(FRAME_FIELD.stride / 4)).dot(this.pickMicromorphic));
+  }
 
+  /** The factor by which mesh lines darken a face. */
+  private lines(): Node<'float'> {
+    // Corners 0 to 3 lie at (0, 0), (1, 0), (1, 1) and (0, 1).
+    const corner = attribute('position', 'vec4').z.mod(WALL);
+    const local = varying(vec2(float(corner.sub(1.5).abs().lessThan(1)), float(corner.greaterThan(1.5))));
+    const pixels = local.min(local.oneMinus()).div(fwidth(local).max(1e-6));
+    return pixels.x.min(pixels.y).oneMinus().clamp().mul(this.meshLines).mul(0.5).oneMinus();
+  }
+
+  private outerMaterial(): MeshBasicNodeMaterial {
+    const { y: element, z: corner } = attribute('position', 'vec4');
+    const { position, outwards } = this.place(this.cell(element).w.greaterThan(0.5));
+    const value = varying(this.value());
     const { x: low, y: middle, z: high } = this.scale;
     const half = select(value.lessThan(middle), middle.sub(low), high.sub(middle));
     const share = value.sub(middle).div(half).mul(0.5).add(0.5).clamp();
     const colour = texture(this.colourMap, vec2(share.mul(this.colourCount.sub(1)).add(0.5).div(MAX_COLOURS), 0.5)).rgb;
 
-    // Corners 0 to 3 lie at (0, 0), (1, 0), (1, 1) and (0, 1).
-    const local = varying(vec2(float(corner.sub(1.5).abs().lessThan(1)), float(corner.greaterThan(1.5))));
-    const pixels = local.min(local.oneMinus()).div(fwidth(local).max(1e-6));
-    const line = pixels.x.min(pixels.y).oneMinus().clamp().mul(this.meshLines);
+    const wall = varying(float(corner.greaterThan(WALL - 0.5)));
+    const normal = mix(varying(transformNormalToView(outwards)).normalize(), facetNormal(), wall);
+    const lit = shade(colour, normal).mul(wall.mul(0.2).oneMinus()).mul(this.lines());
 
-    const lit = shade(colour, varying(transformNormalToView(outwards)).normalize()).mul(line.mul(0.5).oneMinus());
-    // Between the two faces, at the rim or in a crack, one sees the back of the other: that is the cut edge.
-    this.material.colorNode = mix(colour.mul(0.42), lit, faceDirection.max(0));
+    const material = new MeshBasicNodeMaterial({ side: DoubleSide });
+    material.positionNode = position;
+    // The sheet is a row ahead of the news of its first crack. Until then, the backs of faces stand for the crack's.
+    material.colorNode = mix(colour.mul(0.42), lit, faceDirection.max(0));
+    return material;
   }
 
-  update(surface: Surface): void {
+  /** An inner face lies open once just one of its two elements has been removed. */
+  private crackMaterial(): MeshBasicNodeMaterial {
+    const [own, other] = [attribute('position', 'vec4').y, attribute('neighbours', 'vec4').x];
+    const material = new MeshBasicNodeMaterial({ side: DoubleSide });
+    material.positionNode = this.place(this.cell(own).w.notEqual(this.cell(other).w)).position;
+    // Hardly shaded, so that it stands out from any side.
+    const light = facetNormal().z.abs().mul(0.2).add(0.9).mul(this.lines());
+    material.colorNode = vec3(...channels(CRACK_COLOUR)).mul(light.div(255));
+    return material;
+  }
+
+  /** The inner faces cost nothing until the sheet has `cracked`. */
+  update(surface: Surface, cracked: boolean): void {
     this.nodes.update(surface.nodes);
     this.cells.update(surface.cells);
+    this.fields.update(surface.fields);
+    if (cracked && !this.cracked) this.add(innerFaces(this.model), this.crackMaterial());
+    this.cracked ||= cracked;
   }
 
-  /** With mesh lines each element shows its own value; without, values are averaged at the nodes. */
-  paint(field: Field, scale: Scale, meshLines: boolean): void {
-    field.colours.forEach((colour, i) => {
-      const rgb = parseInt(colour.slice(1), 16);
-      this.texels.set([rgb >> 16, (rgb >> 8) & 255, rgb & 255, 255], 4 * i);
-    });
+  /** With mesh lines each element shows its own local value; without, those are averaged at the nodes. */
+  paint({ field, micromorphic }: Colouring, scale: Scale, meshLines: boolean): void {
+    field.colours.forEach((colour, i) => this.texels.set([...channels(colour), 255], 4 * i));
     this.colourMap.needsUpdate = true;
     this.colourCount.value = field.colours.length;
-    this.pick.value.set(0, 0, 0, 0).setComponent(field.offset, 1);
+    const [local, nodal] = [this.pickLocal, this.pickMicromorphic].map(({ value }) => value.setScalar(0));
+    if (micromorphic && field.micromorphic) nodal.setComponent(FRAME_FIELD[field.micromorphic], 1);
+    else if (field.offset !== undefined) local.setComponent(field.offset, 1);
     this.scale.value.set(scale.low, scale.middle, scale.high);
     this.meshLines.value = Number(meshLines);
   }
@@ -149,6 +201,6 @@ export class Sheet {
   dispose(): void {
     this.object.removeFromParent();
     for (const image of this.object.children) image.dispose();
-    for (const part of [this.geometry, this.material, this.colourMap, this.nodes, this.cells]) part.dispose();
+    for (const part of [...this.drawn, this.colourMap, this.nodes, this.cells, this.fields]) part.dispose();
   }
 }

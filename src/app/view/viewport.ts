@@ -55,7 +55,7 @@ export class Viewport {
       const live = run?.progress.value?.row.step && run.status.value === 'running';
       untracked(() => (live ? this.pacer.offer() : this.pacer.request()));
     });
-    for (const setting of [display.field, display.tools, display.meshLines]) {
+    for (const setting of [display.field, display.micromorphic, display.tools, display.meshLines]) {
       setting.subscribe(() => this.pacer.request());
     }
   }
@@ -101,9 +101,9 @@ export class Viewport {
       this.framedScene = this.session.address.value.scene;
     }
     const { sheet, tools } = this.shown;
-    const field = this.display.field.value;
-    sheet.update(surface);
-    sheet.paint(field, field.scale(model.scene, row), this.display.meshLines.value);
+    const colouring = this.display.colouring(model.scene);
+    sheet.update(surface, row.removedElements > 0);
+    sheet.paint(colouring, colouring.field.scale(model.scene, row), this.display.meshLines.value);
     tools.update(row);
     tools.object.visible = this.display.tools.value;
   }
