@@ -14,7 +14,8 @@ fn viscousIncrement(overstress: f32, slope: f32, weight: f32, timeStep: f32) -> 
   let x = fastest / shape;
   var viscous = min(total, scale * select(select(log(1 + 2 * x), x, x < 1), pow(fastest, 1 / shape), norton));
   var rate = 0.0;
-  for (var iteration = 0; iteration < 24; iteration++) {
+  // Two to four iterations do. Mesa unrolls a loop of up to 32, and llvmpipe then runs every one of them.
+  for (var iteration = 0; iteration < 33; iteration++) {
     // Norton: λ̇ = (σv/K)^n. Sinh: λ̇ = rate sinh(σv/K).
     let hyperbolic = shape * sinhCosh(viscous / scale);
     rate = select(hyperbolic.x, pow(viscous / scale, shape), norton);

@@ -17,7 +17,7 @@ import { systemCause } from './inputs.ts';
 
 const RUN_FILE = /^(summary\.json|history\.csv|rim\.csv|scene\.json|results\.pvd|frame-\d{4,}\.vtu)$/;
 /** File managers drop these into any folder that they show. They are left alone. */
-const LITTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
+export const LITTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
 /** All that single precision holds. */
 const RIM_DIGITS = 7;
 

@@ -13,9 +13,9 @@ import { BATCH_LEGS, LEG_STEPS, type Leg, type Rig } from './rig.ts';
 
 /**
  * llvmpipe silently ends every loop once an invocation has made 65,535 iterations in all. A stress update makes at most
- * 500, and a step at most `CONTROL_ITERATIONS` updates.
+ * 560, and a step at most `CONTROL_ITERATIONS` updates.
  */
-const DISPATCH_STEPS = 4;
+const DISPATCH_STEPS = 2;
 
 const matrix = { ...GAUGE.fields.strain, count: TENSOR_SIZE };
 const CONTROL = defineRecord('Control', { direction: GAUGE.fields.strain, sensors: matrix, modes: matrix });

@@ -16,8 +16,8 @@ export interface Trial {
   repeats?: number;
 }
 
-/** Few enough for llvmpipe's 65,535 loop iterations at 500 an update. */
-const DISPATCH_STEPS = 128;
+/** Few enough for llvmpipe's 65,535 loop iterations at 560 an update. */
+const DISPATCH_STEPS = 100;
 const tensor = { stored: 6, type: 'mat2x3f' } as const;
 const TRIAL = defineRecord('Trial', { strain: tensor, timeStep: 1, repeats: 1, done: 1 });
 const OUTCOME = defineRecord('Outcome', {

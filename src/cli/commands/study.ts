@@ -15,11 +15,8 @@ import { backendOption, withBackend } from '../device.ts';
 import { loadScene, naming, SET_OPTION } from '../inputs.ts';
 import { interruptible } from '../interrupt.ts';
 import { ProgressDisplay } from '../progress.ts';
-import { requireReplaceable } from '../resultFolder.ts';
+import { LITTER, requireReplaceable } from '../resultFolder.ts';
 import { count, warn } from '../text.ts';
-
-/** What file managers drop into a folder. */
-const LITTER = ['.DS_Store', 'Thumbs.db', 'desktop.ini'];
 
 export const study: Command = {
   name: 'study',

@@ -26,7 +26,7 @@ export function shelvesFor(law: Law, { layers, levels, layerPoints }: Stacking):
   const records = recordsFor(law);
   const filled = { nodes: 0, elements: 0, corners: 0 };
   const shelf = (layout: RecordLayout, texture: Shelf['texture'], repeat: number): Shelf => {
-    const tail = layout === law.point && layout.size > 8 && layout.size % 4 === 1;
+    const tail = layout === law.point && layout.size % 4 === 1;
     const made = {
       layout,
       texture,
