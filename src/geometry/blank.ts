@@ -1,21 +1,37 @@
 import { turnBetween } from './curve.ts';
 import { HOLE_EDGES, meshAnnulus, meshDisc } from './disc.ts';
-import { mirror, type Draft } from './draft.ts';
+import { divisions, evenly, mirror, type Draft } from './draft.ts';
 import { finestSize, meshFreely } from './free/mesher.ts';
 import { FINEST } from './free/sizeField.ts';
-import { meshRectangle, meshRoundedQuarter } from './grid.ts';
+import { meshGrid, meshRectangle, meshRoundedQuarter } from './grid.ts';
 import type { BlankMesh } from './mesh.ts';
-import { isMirrored, outlineArea, outlinePoints, ROUNDING, signedDistance, type Outline } from './outline.ts';
+import {
+  isMirrored,
+  outlineArea,
+  outlineBounds,
+  outlinePoints,
+  ROUNDING,
+  signedDistance,
+  type Outline,
+} from './outline.ts';
 import type { Vector } from './plane.ts';
 import { sectorLoops, type Hole, type Symmetry } from './sector.ts';
 import { meshStrip } from './strip.ts';
+
+/** A part of the blank that gets elements of at most `size`. */
+export interface Region {
+  readonly outline: Outline & { readonly center?: Vector };
+  readonly size: number;
+}
 
 /** What the mesher needs of a scene's blank. The outline and the holes are those of the whole part. */
 export interface Blank {
   readonly outline: Outline;
   readonly holes: readonly Hole[];
   readonly symmetry: Symmetry;
-  readonly mesh: { readonly size: number };
+  readonly mesh: { readonly size: number; readonly refine?: readonly Region[] };
+  /** Asks for one row of elements across y. Only for a rectangle without holes. */
+  readonly planeStrain?: boolean;
 }
 
 const SECTORS = { none: 1, half: 2, quarter: 4 };
@@ -23,7 +39,11 @@ const SECTORS = { none: 1, half: 2, quarter: 4 };
 const WEDGE = 2.37;
 
 /** About how many elements `meshBlank` gives: the sector's area over size². */
-export function estimateElements({ outline, holes, symmetry, mesh }: Blank): number {
+export function estimateElements({ outline, holes, symmetry, mesh, planeStrain }: Blank): number {
+  if (planeStrain) {
+    const { min, max } = outlineBounds(outline);
+    return divisions(max[0] - (symmetry === 'quarter' ? 0 : min[0]), mesh.size);
+  }
   const area = holes.reduce((left, hole) => left - outlineArea(hole), outlineArea(outline));
   return Math.max(1, Math.round(area / SECTORS[symmetry] / mesh.size ** 2));
 }
@@ -54,6 +74,15 @@ function meshStructured({ outline, holes, symmetry, mesh: { size } }: Blank): Dr
   if (grid) return grid;
   const quarter = meshRoundedQuarter(half, radius, size);
   return quarter && unfold(quarter, symmetry);
+}
+
+/** One row of elements over the modelled width. */
+function meshRow({ outline, symmetry, mesh }: Blank): Draft {
+  const { min, max } = outlineBounds(outline);
+  const from = symmetry === 'quarter' ? 0 : min[0];
+  const xs = evenly(from, max[0], divisions(max[0] - from, mesh.size));
+  const ys = [symmetry === 'none' ? min[1] : 0, max[1]];
+  return meshGrid(xs.length - 1, 1, symmetry, (i, j) => [xs[i], ys[j]]);
 }
 
 function isBlankMirrored({ outline, holes, mesh }: Blank, axis: 'x' | 'y'): boolean {
@@ -97,10 +126,15 @@ function meshUnstructured(blank: Blank): Draft {
  * Throws an `InputError` if a feature is too small for the size.
  */
 export function meshBlank(blank: Blank): BlankMesh {
-  const draft = meshStructured(blank) ?? meshUnstructured(blank);
+  const draft = blank.planeStrain ? meshRow(blank) : (meshStructured(blank) ?? meshUnstructured(blank));
   return {
     points: Float64Array.from(draft.points),
     quads: Uint32Array.from(draft.quads),
     rim: Uint32Array.from(draft.rim),
   };
+}
+
+/** The smallest element size that the scene asks for anywhere. */
+export function smallestSize({ mesh }: Blank): number {
+  return Math.min(mesh.size, ...(mesh.refine ?? []).map((region) => region.size));
 }
