@@ -17,7 +17,7 @@ const UNREADABLE = '\uFFFD';
 const UNKNOWN_ENCODING = 'holds characters in an unknown encoding; save the file as UTF-8';
 
 /** JSON begins with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark. */
-function textOf(bytes: Uint8Array): string {
+export function textOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   const bigEndian = first === 0 || (first === 0xfe && second === 0xff);
   const littleEndian = second === 0 || (first === 0xff && second === 0xfe);
