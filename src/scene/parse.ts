@@ -3,6 +3,7 @@ import { decode, type Decoded, type Source } from './decode.ts';
 import { InputError } from './errors.ts';
 import { explain } from './explain.ts';
 import { isTree, sentence, shown, startsWith, under, valueAt, type Fault, type Tree } from './faults.ts';
+import type { ReadFile } from './files.ts';
 import { layoutFaults, outlineFaults } from './geometryChecks.ts';
 import { materialJsonSchema, sceneJsonSchema, type JsonSchema } from './jsonSchema.ts';
 import { builtInMaterials } from './library.ts';
@@ -21,7 +22,9 @@ export interface ParseOptions {
   /** Overrides, each PATH=VALUE, applied in order before defaults are filled in. */
   set?: readonly string[];
   /** Reads a file that the scene names, by its path as written there; throws if it cannot. */
-  readFile?: (path: string) => Uint8Array;
+  readFile?: ReadFile;
+  /** Takes the warnings about drawings and the blank's mesh file. They belong in `Assets.warnings`. */
+  warn?: (message: string) => void;
 }
 
 /** A fault as one line that begins with where it was written. */

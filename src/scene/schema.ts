@@ -1,39 +1,30 @@
 import { z } from 'zod';
 import { materialSchema } from './materialSchema.ts';
 import { nonNegative, positive, real, version } from './numbers.ts';
+import { file, outline, part, placedOutline, scale, type PlacedOutline } from './outlineSchema.ts';
+import { friction, toolSchema } from './toolSchema.ts';
+
+export type { Outline, PlacedOutline } from './outlineSchema.ts';
+export type { Bead, Fluid, Grip, MeshTool, OutlineTool, SurfaceTool, Tool } from './toolSchema.ts';
 
 export const MAX_TOOLS = 8;
-export const MAX_TOOL_POLYGON_POINTS = 64;
+export const MAX_BEADS = 4;
+/** Of one tool or bead. */
+export const MAX_TOOL_POLYGON_POINTS = 160;
+/** Of all tools and beads together. A circle or a rectangle counts as four. */
+export const MAX_OUTLINE_POINTS = 512;
 
-/** In mm. It only keeps squares and sums of lengths far from overflow. */
-const LONGEST = 1e7;
-
-const coordinate = real('a coordinate in mm').min(-LONGEST).max(LONGEST);
-const span = (description: string): z.ZodNumber => positive(description).max(LONGEST);
-const point = z.tuple([coordinate, coordinate]).describe('[x, y] in mm');
-const cornerRadius = nonNegative('the radius of the corners in mm').default(0);
-
-const circle = z.strictObject({ type: z.literal('circle'), diameter: span('the diameter in mm') });
-const rectangle = z.strictObject({
-  type: z.literal('rectangle'),
-  width: span('the size along x in mm'),
-  length: span('the size along y in mm'),
-  cornerRadius,
-});
-const polygon = z.strictObject({
-  type: z.literal('polygon'),
-  points: z.array(point).min(3).describe('the corners in order, each [x, y] in mm'),
-  cornerRadius,
+const refinement = z.strictObject({
+  outline: placedOutline,
+  size: positive('the element size in mm inside the outline'),
 });
 
-const outline = z.discriminatedUnion('type', [circle, rectangle, polygon]).describe('a circle, rectangle or polygon');
-
-const centred = { center: point.default([0, 0]) };
-const hole = z.discriminatedUnion('type', [circle.extend(centred), rectangle.extend(centred), polygon.extend(centred)]);
+/** The keys of `blank.mesh` that name a flat shell mesh. */
+export const meshFileKeys = { file: file.optional(), part, scale: scale.optional() };
 
 const blank = z.strictObject({
   outline,
-  holes: z.array(hole).describe('outlines, each with an optional center').default([]),
+  holes: z.array(placedOutline).describe('outlines, each with an optional center').default([]),
   thickness: positive('the sheet thickness in mm'),
   rollingDirection: real('the angle from x to the rolling direction in degrees').default(0),
   symmetry: z
@@ -45,71 +36,55 @@ const blank = z.strictObject({
       element: z.enum(['shell', 'solid']).default('shell'),
       size: positive('the element size in mm'),
       layers: z.int().min(1).max(15).describe("a shell's thickness points (5), or the layers of solids (2)").optional(),
+      refine: z.array(refinement).describe('regions of smaller elements, each an outline and a size').default([]),
+      ...meshFileKeys,
     })
-    .transform(({ element, size, layers = element === 'shell' ? 5 : 2 }) => ({ element, size, layers })),
+    .transform((mesh) => ({ ...mesh, layers: mesh.layers ?? (mesh.element === 'shell' ? 5 : 2) })),
+  planeStrain: z.boolean().describe('whether one row of elements, held in y, stands for the width').default(false),
   material: materialSchema.describe('a library name, the path of a material file, or the material itself'),
 });
 
-const friction = nonNegative('the Coulomb friction coefficient');
-const radius = nonNegative('the edge radius in mm');
+/** A force that varies is a list of [travel, force], against the stage's first travel-driven tool. */
+export type Drive =
+  { travel: number; speed: number } | { force: number | [number, number][] } | { gap: number } | { pressure: number };
 
-const surface = {
-  outline,
-  translate: z
-    .tuple([coordinate, coordinate, coordinate.optional()])
-    .describe('[x, y] or [x, y, z] in mm; without z the tool starts touching the sheet')
-    .optional(),
-  friction: friction.optional(),
-};
-
-const grip = z.strictObject({
-  role: z.literal('grip'),
-  region: z
-    .strictObject({
-      xMin: coordinate.optional(),
-      xMax: coordinate.optional(),
-      yMin: coordinate.optional(),
-      yMax: coordinate.optional(),
-    })
-    .describe('the gripped part of the blank: any of xMin, xMax, yMin and yMax in mm'),
-  direction: z
-    .tuple([z.number(), z.number(), z.number()])
-    .describe('the direction of travel, [x, y, z]')
-    .refine((direction) => direction.some((component) => component !== 0), 'a direction must not be zero')
-    .default([1, 0, 0]),
-});
-
-const tool = z.discriminatedUnion('role', [
-  z.strictObject({ role: z.literal('punch'), ...surface, radius }),
-  z.strictObject({ role: z.literal('die'), ...surface, radius }),
-  z.strictObject({ role: z.literal('holder'), ...surface, radius: radius.default(0) }),
-  z.strictObject({ role: z.literal('pad'), ...surface, radius: radius.default(0) }),
-  grip,
-]);
-
-export type Drive = { travel: number; speed: number } | { force: number };
+const force = nonNegative('the force on the whole part in N');
+const forceCurve = z.array(z.tuple([nonNegative('a travel in mm'), force]).describe('[travel, force]')).min(1);
 
 const drive = z
   .strictObject({
     travel: positive("the travel in mm from the stage's start").optional(),
     speed: positive('the real press speed in mm/s').optional(),
-    force: nonNegative('the force on the whole part in N').optional(),
+    force: z.union([force, forceCurve]).describe('the force in N, or a list of [travel, force]').optional(),
+    gap: positive('the distance in mm from the facing tool').optional(),
+    pressure: positive("the pressure in MPa at the stage's end").optional(),
   })
-  .transform(({ travel, speed, force }, context): Drive => {
-    if (travel && speed && force === undefined) return { travel, speed };
-    if (force !== undefined && !travel && !speed) return { force };
-    context.addIssue('give either travel (mm) and speed (mm/s), or force (N) alone');
+  .transform((given, context): Drive => {
+    const { travel, speed, force, gap, pressure } = given;
+    const count = Object.keys(given).length;
+    if (count === 2 && travel && speed) return { travel, speed };
+    if (count === 1 && force !== undefined) return { force };
+    if (count === 1 && gap) return { gap };
+    if (count === 1 && pressure) return { pressure };
+    context.addIssue('give either travel (mm) and speed (mm/s), or force (N), gap (mm) or pressure (MPa) alone');
     return z.NEVER;
   })
-  .describe('travel and speed, or force');
+  .describe('travel and speed, or force, gap or pressure');
 
-const stage = z.discriminatedUnion('type', [
-  z.strictObject({
-    type: z.literal('form'),
-    tools: z.record(z.string(), drive).describe('what drives each tool: {"travel", "speed"} or {"force"}'),
-    active: z.array(z.string()).describe('the names of the tools present, by default all').optional(),
-  }),
-]);
+const form = z.strictObject({
+  type: z.literal('form'),
+  tools: z
+    .record(z.string(), drive)
+    .describe('what drives each tool: {"travel", "speed"}, {"force"}, {"gap"} or {"pressure"}'),
+  active: z.array(z.string()).describe('the names of the tools present, by default all').optional(),
+});
+const springback = z.strictObject({ type: z.literal('springback') });
+const trim = z.strictObject({
+  type: z.literal('trim'),
+  outline: placedOutline,
+  keep: z.enum(['inside', 'outside']).describe('the side of the outline that is kept').default('inside'),
+});
+const stage = z.discriminatedUnion('type', [form, springback, trim]);
 
 const scene = z.strictObject({
   $schema: z.string().optional(),
@@ -118,7 +93,7 @@ const scene = z.strictObject({
   description: z.string().optional(),
   blank,
   friction: friction.default(0.1),
-  tools: z.record(z.string(), tool).describe('the tools by name'),
+  tools: z.record(z.string(), toolSchema).describe('the tools by name'),
   stages: z.array(stage).min(1).describe('the stages in order'),
   solver: z
     .strictObject({
@@ -128,15 +103,12 @@ const scene = z.strictObject({
     .prefault({}),
 });
 
-export type Outline = z.output<typeof outline>;
-export type Hole = z.output<typeof hole>;
+export type Hole = PlacedOutline;
+export type Refinement = z.output<typeof refinement>;
 export type Blank = z.output<typeof blank>;
-/** A tool without its own `friction` takes the scene's. */
-export type Tool = z.output<typeof tool>;
-export type Grip = z.output<typeof grip>;
-/** A punch, die, holder or pad. */
-export type SurfaceTool = Exclude<Tool, Grip>;
-export type Stage = Required<z.output<typeof stage>>;
+export type FormStage = Required<z.output<typeof form>>;
+export type TrimStage = z.output<typeof trim>;
+export type Stage = FormStage | z.output<typeof springback> | TrimStage;
 /** A scene with every default filled in: plain JSON that parses to itself. Units: mm, s, N, MPa, degrees. */
 export type Scene = Omit<z.output<typeof scene>, '$schema' | 'stages'> & { stages: Stage[] };
 
@@ -144,6 +116,8 @@ export const sceneSchema = scene.transform((given): Scene => {
   delete given.$schema;
   return {
     ...given,
-    stages: given.stages.map((each) => ({ ...each, active: each.active ?? Object.keys(given.tools) })),
+    stages: given.stages.map((each) =>
+      each.type === 'form' ? { ...each, active: each.active ?? Object.keys(given.tools) } : each,
+    ),
   };
 });
