@@ -49,7 +49,7 @@ function readSource(operand: string, kind: string, builtIns: ReadonlyMap<string,
   }
 }
 
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
