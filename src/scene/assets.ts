@@ -1,14 +1,21 @@
+import type { MeshFile } from '../formats/part.ts';
+import { readMeshOrCad } from '../formats/readMesh.ts';
 import type { BlankMesh } from '../geometry/mesh.ts';
-import { InputError } from './errors.ts';
-import type { ReadFile } from './files.ts';
-import type { Scene } from './schema.ts';
+import { outlineBounds } from '../geometry/outline.ts';
+import { formatLength } from '../geometry/plane.ts';
+import { readBlankFile } from './blankFile.ts';
+import { shown } from './faults.ts';
+import { FileError, pickPart, readNamed, type ReadFile } from './files.ts';
+import { builtInFiles } from './library.ts';
+import type { MeshTool, Scene } from './schema.ts';
+import { meshTools } from './shapes.ts';
+import { boundingBox, toolSurface, type ToolSurface } from './surface.ts';
+import { checkToolUnit } from './unitChecks.ts';
 
-/** A tool's facets: scaled and rotated, but not translated. */
-export interface ToolSurface {
-  /** x, y, z of each point, in mm. */
-  readonly points: Float64Array;
-  readonly triangles: Uint32Array;
-}
+export type { ToolSurface };
+
+/** The triangles of all tools together. */
+export const MAX_FACETS = 2_000_000;
 
 /** What a scene's files hold that its JSON cannot. */
 export interface Assets {
@@ -19,10 +26,59 @@ export interface Assets {
 }
 
 /** Reads the mesh files that a scene names. Those of built-in scenes need no `readFile`. Throws `InputError`. */
-export function loadAssets(scene: Scene, readFile?: ReadFile): Promise<Assets> {
-  const named = scene.blank.mesh.file ?? Object.values(scene.tools).find((tool) => 'file' in tool)?.file;
-  if (named === undefined) return Promise.resolve({});
-  return Promise.reject(
-    new InputError(`${named}: ${readFile ? 'mesh files are not read yet' : 'no files can be read here'}`),
-  );
+export async function loadAssets(scene: Scene, readFile?: ReadFile): Promise<Assets> {
+  const warnings = new Set<string>();
+  const warn = (message: string): void => void warnings.add(message);
+  const { mesh, symmetry } = scene.blank;
+  const blank = mesh.file ? readBlankFile({ ...mesh, file: mesh.file }, symmetry, readFile, warn).mesh : undefined;
+
+  const contents = new Map<string, MeshFile>();
+  const tools: Record<string, ToolSurface> = {};
+  let facets = 0;
+  for (const [name, tool] of meshTools(scene)) {
+    const [owner, { file, scale }] = [['tools', name], tool];
+    let content = contents.get(file);
+    if (!content) {
+      const bytes = (await builtInFiles.get(file)?.()) ?? readNamed(owner, file, readFile);
+      contents.set(file, (content = await readMeshOrCad(bytes, { file, readFile })));
+      content.warnings.forEach(warn);
+    }
+    const part = pickPart(owner, tool, content, warn);
+    const refuse = (problem: string): never => {
+      throw new FileError([...owner, 'file'], `is ${shown(file)}, ${problem}`);
+    };
+    facets += part.triangles.length / 3 + part.quads.length / 2;
+    if (facets > MAX_FACETS) {
+      const [count, limit] = [facets, MAX_FACETS].map((value) => value.toLocaleString('en'));
+      refuse(`which brings the tools to ${count} triangles; the limit is ${limit}, so export them more coarsely`);
+    }
+    const surface = (tools[name] = toolSurface(part, tool));
+    if (surface.triangles.length === 0) refuse('whose facets have no area');
+
+    const box = boundingBox(surface.points);
+    const size = Math.max(...box.max.map((high, axis) => high - box.min[axis]));
+    const doubts = checkToolUnit({ owner, file, scale, size }, scene);
+    (doubts.length > 0 ? doubts : placementDoubts(name, tool, box, scene)).forEach(warn);
+  }
+  return { tools, blank, warnings: [...warnings] };
+}
+
+/** CAD puts a tool wherever it was drawn, which is seldom over the origin. */
+function placementDoubts(
+  name: string,
+  tool: MeshTool,
+  box: ReturnType<typeof boundingBox>,
+  { blank }: Scene,
+): string[] {
+  const sheet = outlineBounds(blank.outline);
+  const mirrored = [blank.symmetry === 'quarter', blank.symmetry !== 'none'];
+  return ([0, 1] as const).flatMap((axis) => {
+    const [low, high] = [box.min, box.max].map((corner) => corner[axis] + (tool.translate?.[axis] ?? 0));
+    const where = `tools.${name} reaches from ${'xy'[axis]} = ${formatLength(low)} to ${formatLength(high)} mm`;
+    if (low > sheet.max[axis] || high < sheet.min[axis]) return `${where}, and misses the blank; check its translate`;
+    // A tool that was cut at the plane of symmetry is as good as a whole one.
+    const slack = 0.01 * (high - low);
+    if (!mirrored[axis] || Math.abs(low) < slack || Math.abs(low + high) < slack) return [];
+    return `${where}, off the middle, but the ${blank.symmetry} symmetry mirrors it; check its translate`;
+  });
 }

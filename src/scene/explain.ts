@@ -7,9 +7,6 @@ type Issue = z.core.$ZodIssue;
 
 /** Types that the format reserves but this version lacks, by the key that would hold them. */
 const RESERVED: Partial<Record<string, { keys: string[]; what: string }>> = {
-  dxf: { keys: ['outline', 'holes'], what: 'outlines from DXF files are' },
-  springback: { keys: ['stages'], what: 'springback stages are' },
-  trim: { keys: ['stages'], what: 'trim stages are' },
   yld2000: { keys: ['yield', 'flow'], what: 'the Yld2000 criterion is' },
 };
 
@@ -44,7 +41,7 @@ function objectKind(value: unknown, options: JsonSchema[]): string {
   const tags = options.map(({ properties }) => properties?.type?.const).filter((tag) => typeof tag === 'string');
   if (tags.length > 0) return `an object such as {"type": "${tags.find((tag) => tag === value) ?? tags[0]}", …}`;
   const required = options.length === 1 ? options[0].required : undefined;
-  return required ? `an object with ${listed(required, 'and')}` : 'an object in { }';
+  return required?.length ? `an object with ${listed(required, 'and')}` : 'an object in { }';
 }
 
 function mistyped(expected: string, value: unknown, options: JsonSchema[]): string {
@@ -79,8 +76,15 @@ function describe(issue: Issue, path: Path, tree: unknown, schema: JsonSchema): 
       return choice(value, tags, path);
     }
     default:
-      return `is ${shown(value)}; ${issue.message}`;
+      return `is ${value === undefined ? 'missing' : shown(value)}; ${issue.message}`;
   }
+}
+
+/** A force is a number or a list. The form that the value has tells which of the union's complaints matter. */
+function narrowed(issue: Issue, tree: unknown): Issue[] {
+  if (issue.code !== 'invalid_union' || issue.errors.length === 0) return [issue];
+  const complaints = issue.errors[Number(Array.isArray(valueAt(tree, issue.path as Path)))];
+  return complaints.map((inner) => ({ ...inner, path: [...issue.path, ...inner.path] }));
 }
 
 /** Turns the schema's issues into faults in the user's terms, one a mistake. */
@@ -89,15 +93,10 @@ export function explain(issues: readonly Issue[], tree: unknown, schema: JsonSch
   const others: Fault[] = [];
   /** Places whose other issues only follow from a fault that is already listed. */
   const settled: Path[] = [];
-  for (const issue of issues) {
+  for (const issue of issues.flatMap((each) => narrowed(each, tree))) {
     const path = issue.path as Path;
     if (issue.code !== 'unrecognized_keys') {
       others.push({ path, message: describe(issue, path, tree, schema) });
-    } else if (path.length === 2 && path[0] === 'tools' && issue.keys.includes('file')) {
-      const file = shown(valueAt(tree, [...path, 'file']));
-      const message = `is ${file}, but tools from mesh files are not available in this version; give an outline`;
-      unknownKeys.push({ path: [...path, 'file'], message });
-      settled.push(path);
     } else {
       const known = keysAt(schema, tree, path);
       const unused = known.filter((key) => valueAt(tree, [...path, key]) === undefined);

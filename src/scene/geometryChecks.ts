@@ -1,8 +1,19 @@
 import { outlineBounds, outlineFault, ROUNDING } from '../geometry/outline.ts';
-import { findCrossing, formatLength, formatPoint } from '../geometry/plane.ts';
+import { distance, findCrossing, formatLength, formatPoint } from '../geometry/plane.ts';
 import { rounded, shown, under, type Fault, type Path } from './faults.ts';
-import { MAX_TOOL_POLYGON_POINTS, type Blank, type Grip, type Outline, type Scene } from './schema.ts';
-import { boundary, clearances, distanceTo, extent, holeShape, inradius, surfaceTools, type Shape } from './shapes.ts';
+import { MAX_BEADS, MAX_OUTLINE_POINTS, MAX_TOOL_POLYGON_POINTS } from './schema.ts';
+import { type Bead, type Blank, type Grip, type Outline, type OutlineTool, type Scene } from './schema.ts';
+import {
+  beadsOf,
+  boundary,
+  clearances,
+  distanceTo,
+  extent,
+  holeShape,
+  inradius,
+  outlineTools,
+  type Shape,
+} from './shapes.ts';
 
 /** In mm: under the thinnest foil that is formed, and over most sheet given in metres. */
 const THINNEST = 0.005;
@@ -18,27 +29,61 @@ function ownFaults(path: Path, outline: Outline, thickness: number): Fault[] {
   return [{ path, message }];
 }
 
+/** The solver rounds the four corners of a circle or a rectangle. */
+const pointCount = (line: Outline | Bead): number =>
+  'outline' in line ? pointCount(line.outline) : 'points' in line ? line.points.length : 4;
+
+function lineFaults(path: Path, line: Outline | Bead, thickness: number): Fault[] {
+  if ('outline' in line) return lineFaults([...path, 'outline'], line.outline, thickness);
+  const count = pointCount(line);
+  if (count > MAX_TOOL_POLYGON_POINTS) {
+    const advice = 'type' in line ? ', and cornerRadius rounds them' : '';
+    const message = `has ${count} points; a tool or bead may have at most ${MAX_TOOL_POLYGON_POINTS}${advice}`;
+    return [{ path: [...path, 'points'], message }];
+  }
+  if ('type' in line) return ownFaults(path, line, thickness);
+  const repeat = line.points.findIndex((point, i) => i > 0 && distance(point, line.points[i - 1]) === 0);
+  return repeat < 0 ? [] : [{ path: [...path, 'points', repeat], message: 'repeats the point before it; remove it' }];
+}
+
+function toolLineFaults({ tools, blank }: Scene): Fault[] {
+  const named = Object.entries(tools);
+  const outlines = named.flatMap(([name, tool]) =>
+    'outline' in tool ? { path: ['tools', name, 'outline'], line: tool.outline } : [],
+  );
+  const beads = named.flatMap(([name, tool]) =>
+    beadsOf(tool).map((line, i) => ({ path: ['tools', name, 'beads', i], line })),
+  );
+  const lines = [...outlines, ...beads];
+  const faults = lines.flatMap(({ path, line }) => lineFaults(path, line, blank.thickness));
+  if (beads.length > MAX_BEADS) {
+    faults.push({
+      path: beads[MAX_BEADS].path,
+      message: `is one bead too many; a scene may have at most ${MAX_BEADS}`,
+    });
+  }
+  const points = lines.reduce((sum, { line }) => sum + pointCount(line), 0);
+  if (faults.length > 0 || points <= MAX_OUTLINE_POINTS) return faults;
+  const message = `has ${points} points in its outlines and beads; together they may have at most ${MAX_OUTLINE_POINTS}`;
+  return [{ path: ['tools'], message }];
+}
+
 /** What is wrong with each outline taken alone, and lengths that cannot be in mm. */
 export function outlineFaults(scene: Scene): Fault[] {
-  const { outline, holes, thickness } = scene.blank;
+  const { outline, holes, thickness, mesh } = scene.blank;
   const faults = [
     ...ownFaults(['blank', 'outline'], outline, thickness),
     ...holes.flatMap((hole, i) => ownFaults(['blank', 'holes', i], hole, 0)),
+    ...mesh.refine.flatMap((region, i) => ownFaults(['blank', 'mesh', 'refine', i, 'outline'], region.outline, 0)),
+    ...scene.stages.flatMap((stage, i) =>
+      stage.type === 'trim' ? ownFaults(['stages', i, 'outline'], stage.outline, thickness) : [],
+    ),
   ];
   if (thickness < THINNEST) {
     const message = `is ${thickness}, which looks like metres; give every length in mm: ${rounded(thickness * 1000)}`;
     faults.push({ path: ['blank', 'thickness'], message });
   }
-  for (const [name, tool] of surfaceTools(scene)) {
-    const path = ['tools', name, 'outline'];
-    const count = tool.outline.type === 'polygon' ? tool.outline.points.length : 0;
-    if (count <= MAX_TOOL_POLYGON_POINTS) faults.push(...ownFaults(path, tool.outline, thickness));
-    else {
-      const message = `has ${count} points; a tool may have at most ${MAX_TOOL_POLYGON_POINTS}, and cornerRadius rounds them`;
-      faults.push({ path: [...path, 'points'], message });
-    }
-  }
-  return faults;
+  return [...faults, ...toolLineFaults(scene)];
 }
 
 function holeFaults({ outline, holes }: Blank): Fault[] {
@@ -77,8 +122,13 @@ function regionFaults({ region }: Grip, blank: Outline): Fault[] {
   });
 }
 
-function edgeFaults(outline: Outline, radius: number): Fault[] {
-  if (radius === 0) return [];
+function edgeFaults({ role, outline, radius, wall }: OutlineTool): Fault[] {
+  if (wall !== undefined && radius > wall / 2) {
+    const message = `is ${radius}, too large for both edges of a ${wall} mm wall; the largest that fits is ${wall / 2} mm`;
+    return [{ path: ['radius'], message }];
+  }
+  // The edge of an opening is rounded outwards, where there is always room.
+  if (radius === 0 || role === 'die' || role === 'holder') return [];
   const { least, most } = inradius(outline);
   if (radius <= most * (1 + ROUNDING)) return [];
   const largest = formatLength(least);
@@ -88,7 +138,7 @@ function edgeFaults(outline: Outline, radius: number): Fault[] {
 }
 
 function fitFaults(scene: Scene): Fault[] {
-  const tools = Object.fromEntries(surfaceTools(scene));
+  const tools = Object.fromEntries(outlineTools(scene));
   const size = ({ outline }: (typeof tools)[string]): string => {
     if (outline.type === 'circle') return `diameter ${outline.diameter}`;
     return outline.type === 'rectangle' ? `${outline.width} × ${outline.length}` : 'a polygon';
@@ -112,9 +162,7 @@ function fitFaults(scene: Scene): Fault[] {
 export function layoutFaults(scene: Scene): Fault[] {
   const ofTools = Object.entries(scene.tools).flatMap(([name, tool]) => {
     if (tool.role === 'grip') return under(['tools', name], regionFaults(tool, scene.blank.outline));
-    // The edge of an opening is rounded outwards, where there is always room.
-    const solid = tool.role === 'punch' || tool.role === 'pad';
-    return solid ? under(['tools', name], edgeFaults(tool.outline, tool.radius)) : [];
+    return 'radius' in tool ? under(['tools', name], edgeFaults(tool)) : [];
   });
   return [...under(['blank'], holeFaults(scene.blank)), ...ofTools, ...fitFaults(scene)];
 }

@@ -32,6 +32,10 @@ export function sceneJsonSchema(): JsonSchema {
   const blank = valueAt(schema, ['properties', 'blank', 'properties']) as Record<string, JsonSchema>;
   const { description, ...inline } = blank.material;
   blank.material = { description, anyOf: [{ type: 'string', examples: [...builtInMaterials.keys()] }, inline] };
+  // A mesh file stands in for the outline and the element size.
+  for (const each of [valueAt(schema, ['properties', 'blank']) as JsonSchema, blank.mesh]) {
+    each.required = each.required?.filter((key) => key !== 'outline' && key !== 'size');
+  }
   return schema;
 }
 

@@ -24,7 +24,7 @@ const polygon = z.strictObject({
 
 export const file = z.string().min(1).describe("a file's path, from the scene's folder");
 export const part = z.string().describe('the name of a part in the file, by default all').optional();
-export const scale = positive("the length in mm of the file's unit").max(LONGEST);
+export const scale = positive("a factor on the file's lengths, such as 1000 for metres").max(LONGEST);
 
 export const dxfSchema = z.strictObject({
   type: z.literal('dxf'),

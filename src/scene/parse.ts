@@ -1,10 +1,12 @@
 import type { z } from 'zod';
+import { blankFaults } from './blankChecks.ts';
 import { decode, type Decoded, type Source } from './decode.ts';
 import { InputError } from './errors.ts';
 import { explain } from './explain.ts';
-import { isTree, sentence, shown, startsWith, under, valueAt, type Fault, type Tree } from './faults.ts';
-import type { ReadFile } from './files.ts';
+import { isTree, sentence, shown, startsWith, under, valueAt, type Fault, type Path, type Tree } from './faults.ts';
+import { FileError, type ReadFile } from './files.ts';
 import { layoutFaults, outlineFaults } from './geometryChecks.ts';
+import { checkUnits, importFiles } from './imports.ts';
 import { materialJsonSchema, sceneJsonSchema, type JsonSchema } from './jsonSchema.ts';
 import { builtInMaterials } from './library.ts';
 import { materialFaults } from './materialChecks.ts';
@@ -65,11 +67,21 @@ function open(source: Source, file: string, kind: 'scene' | 'material'): Decoded
   return { ...decoded, value };
 }
 
-function conform<T>(tree: Tree, schema: z.ZodType<T>, described: () => JsonSchema, report: Report): T {
-  const result = schema.safeParse(tree);
+function conform<T>(tree: Tree, schema: z.ZodType<T>, described: () => JsonSchema, report: Report, at: Path = []): T {
+  const result = schema.safeParse(valueAt(tree, at));
   if (result.success) return result.data;
-  refuse(explain(result.error.issues, tree, described()), report);
+  const issues = result.error.issues.map((issue) => ({ ...issue, path: [...at, ...issue.path] }));
+  refuse(explain(issues, tree, described()), report);
   throw result.error;
+}
+
+/** Says where the key that names a faulty file was written. */
+function locating<T>(report: Report, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof FileError ? new InputError(report(error.fault)) : error;
+  }
 }
 
 /** The library's material of that name, or else the file at that path. */
@@ -96,7 +108,7 @@ export function parseMaterial(source: Source, { file = 'material' }: Pick<ParseO
 }
 
 /** Reads and checks a scene, and fills in its material and defaults. Throws `InputError`. */
-export function parseScene(source: Source, { file = 'scene', set = [], readFile }: ParseOptions = {}): Scene {
+export function parseScene(source: Source, { file = 'scene', set = [], readFile, warn }: ParseOptions = {}): Scene {
   const decoded = open(source, file, 'scene');
   const tree = decoded.value;
   let overrides: Override[] = [];
@@ -130,12 +142,27 @@ export function parseScene(source: Source, { file = 'scene', set = [], readFile 
   checkVersions();
   loadMaterial();
 
+  const warnings = new Set<string>();
+  const imports = locating(report, () =>
+    importFiles(tree, {
+      readFile,
+      warn: (message) => warnings.add(message),
+      conform: (path, schema) => conform(tree, schema, sceneJsonSchema, report, path),
+    }),
+  );
   const scene = conform(tree, sceneSchema, sceneJsonSchema, report);
+  for (const doubt of locating(report, () => checkUnits(imports, scene))) warnings.add(doubt);
   refuse(
-    [...under(MATERIAL, materialFaults(scene.blank.material)), ...outlineFaults(scene), ...stageFaults(scene)],
+    [
+      ...under(MATERIAL, materialFaults(scene.blank.material)),
+      ...under(['blank'], blankFaults(scene.blank)),
+      ...outlineFaults(scene),
+      ...stageFaults(scene),
+    ],
     report,
   );
   // These measure one outline against another, which needs each to be sound.
   refuse([...layoutFaults(scene), ...symmetryFaults(scene)], report);
+  for (const warning of warnings) warn?.(warning);
   return scene;
 }

@@ -1,9 +1,9 @@
-import { outlineArea } from '../geometry/outline.ts';
-import { formatLength } from '../geometry/plane.ts';
+import { outlineArea, outlineBounds } from '../geometry/outline.ts';
+import { advance, formatLength, formatPoint, type Vector } from '../geometry/plane.ts';
 import { rounded, sentence, under, type Fault, type Path } from './faults.ts';
 import { nominalFlowStress, type Material } from './materialSchema.ts';
-import type { Scene } from './schema.ts';
-import { clearances, extent, surfaceTools } from './shapes.ts';
+import type { Drive, Scene, Tool } from './schema.ts';
+import { beadsOf, clearances, extent, formStages, holeShape, outlineTools, toolShape, type Shape } from './shapes.ts';
 
 const doubt = (holds: boolean, path: Path, message: string): Fault[] => (holds ? [{ path, message }] : []);
 
@@ -61,6 +61,9 @@ function blankDoubts({ blank: { outline, thickness, mesh, material } }: Scene): 
       `is ${formatLength(size)} mm across and ${thickness} mm thick; check that lengths are in mm, not metres`,
     ),
     ...doubt(mesh.size > size, ['mesh', 'size'], `is ${mesh.size} mm, more than the whole blank`),
+    ...mesh.refine.flatMap((region, i) =>
+      doubt(region.size >= mesh.size, ['mesh', 'refine', i, 'size'], `is ${region.size} mm, no finer than the rest`),
+    ),
     ...doubt(
       mesh.element === 'shell' && mesh.layers < 3,
       ['mesh', 'layers'],
@@ -84,14 +87,16 @@ function toolDoubts(scene: Scene): Fault[] {
   const { thickness } = scene.blank;
   return [
     ...frictionDoubt([], scene.friction),
-    ...surfaceTools(scene).flatMap(([name, { role, radius, friction }]) => [
-      ...frictionDoubt(['tools', name], friction),
-      ...doubt(
+    ...Object.entries(scene.tools).flatMap(([name, tool]) =>
+      'friction' in tool ? frictionDoubt(['tools', name], tool.friction) : [],
+    ),
+    ...outlineTools(scene).flatMap(([name, { role, radius }]) =>
+      doubt(
         (role === 'punch' || role === 'die') && radius < thickness / 2,
         ['tools', name, 'radius'],
         `is ${radius} mm, under half the sheet's thickness; such an edge cuts the sheet, which is not modelled`,
       ),
-    ]),
+    ),
     ...clearances(scene).flatMap(({ punch, opening, onBlank }) =>
       doubt(
         scene.tools[opening].role === 'die' && onBlank < thickness * (1 - 1e-6),
@@ -101,35 +106,85 @@ function toolDoubts(scene: Scene): Fault[] {
       ),
     ),
     ...Object.keys(scene.tools).flatMap((name) =>
-      doubt(!scene.stages.some(({ active }) => active.includes(name)), ['tools', name], 'is active in no stage'),
+      doubt(!formStages(scene).some(({ active }) => active.includes(name)), ['tools', name], 'is active in no stage'),
     ),
   ];
 }
 
-function driveDoubts({ blank, tools, stages }: Scene): Fault[] {
-  const area = outlineArea(blank.outline);
+/** Lines that lie wholly beside the blank, as those of a drawing with its origin elsewhere do. */
+function placementDoubts({ blank, tools, stages }: Scene): Fault[] {
+  const sheet = outlineBounds(blank.outline);
+  const corners = ({ outline, offset }: Shape): Vector[] => {
+    const { min, max } = outlineBounds(outline);
+    return [min, max].map((corner) => advance(corner, offset, 1));
+  };
+  const [from, to] = [sheet.min, sheet.max].map(formatPoint);
+  const beside = (path: Path, points: readonly Vector[]): Fault[] =>
+    doubt(
+      [0, 1].some((k) => points.every((at) => at[k] < sheet.min[k]) || points.every((at) => at[k] > sheet.max[k])),
+      path,
+      `lies beside the blank, which reaches from ${from} to ${to}; check where both are centred`,
+    );
+  return [
+    ...blank.mesh.refine.flatMap(({ outline }, i) =>
+      beside(['blank', 'mesh', 'refine', i], corners(holeShape(outline))),
+    ),
+    ...Object.entries(tools).flatMap(([name, tool]) => [
+      ...('outline' in tool ? beside(['tools', name], corners(toolShape(tool))) : []),
+      ...beadsOf(tool).flatMap((bead, i) =>
+        beside(['tools', name, 'beads', i], 'points' in bead ? bead.points : corners(holeShape(bead.outline))),
+      ),
+    ]),
+    ...stages.flatMap((stage, i) =>
+      stage.type === 'trim' ? beside(['stages', i, 'outline'], corners(holeShape(stage.outline))) : [],
+    ),
+  ];
+}
+
+/** A bead that holds harder than the sheet can pull locks it. */
+function beadDoubts({ blank: { material, thickness }, tools }: Scene): Fault[] {
+  const strength = nominalFlowStress(material.hardening, 0.2) * thickness;
+  return Object.entries(tools).flatMap(([name, tool]) =>
+    beadsOf(tool).flatMap(({ force }, i) =>
+      doubt(
+        force > 10 * strength,
+        ['tools', name, 'beads', i, 'force'],
+        `is ${force} N/mm, while the sheet carries about ${Math.round(strength)}; give the force on 1 mm of the bead`,
+      ),
+    ),
+  );
+}
+
+function driveDoubts(drive: Drive, { role }: Tool, { outline, thickness }: Scene['blank']): Fault[] {
+  if ('force' in drive) {
+    const force = Array.isArray(drive.force) ? drive.force.reduce((most, at) => Math.max(most, at[1]), 0) : drive.force;
+    // Holders press with 0.5 MPa or more, so a force in kN gives well under 0.02 MPa.
+    const slight = role === 'holder' && force > 0 && force < Math.min(2000, 0.02 * outlineArea(outline));
+    return doubt(slight, ['force'], `is ${force} N, which barely holds the sheet; give N, not kN`);
+  }
+  if ('gap' in drive) {
+    const message = `is ${drive.gap} mm, less than the sheet's ${thickness} mm; a gap includes the sheet`;
+    return doubt(drive.gap < thickness, ['gap'], message);
+  }
+  if ('pressure' in drive) {
+    return doubt(drive.pressure > 1000, ['pressure'], `is ${drive.pressure} MPa; check that it is not in Pa or psi`);
+  }
+  const { travel, speed } = drive;
+  return [
+    ...doubt(speed > 2000, ['speed'], `is ${speed} mm/s; give the real press speed, as mass is scaled anyway`),
+    ...doubt(
+      role === 'punch' && travel < thickness / 5,
+      ['travel'],
+      `is ${travel} mm, far less than the sheet's thickness; check that it is in mm`,
+    ),
+  ];
+}
+
+function stageDoubts({ blank, tools, stages }: Scene): Fault[] {
   return stages.flatMap((stage, i) =>
-    Object.entries(stage.tools).flatMap(([name, drive]) => {
-      const path = ['stages', i, 'tools', name];
-      if ('force' in drive) {
-        // Holders press with 0.5 MPa or more, so a force in kN gives well under 0.02 MPa.
-        const slight = tools[name].role === 'holder' && drive.force > 0 && drive.force < Math.min(2000, 0.02 * area);
-        return doubt(slight, [...path, 'force'], `is ${drive.force} N, which barely holds the sheet; give N, not kN`);
-      }
-      const { travel, speed } = drive;
-      return [
-        ...doubt(
-          speed > 2000,
-          [...path, 'speed'],
-          `is ${speed} mm/s; give the real press speed, as mass is scaled anyway`,
-        ),
-        ...doubt(
-          tools[name].role === 'punch' && travel < blank.thickness / 5,
-          [...path, 'travel'],
-          `is ${travel} mm, far less than the sheet's thickness; check that it is in mm`,
-        ),
-      ];
-    }),
+    Object.entries(stage.type === 'form' ? stage.tools : {}).flatMap(([name, drive]) =>
+      under(['stages', i, 'tools', name], driveDoubts(drive, tools[name], blank)),
+    ),
   );
 }
 
@@ -140,5 +195,11 @@ export function materialWarnings(material: Material): string[] {
 
 /** A scene's values that are legal but doubtful, in plain words; those of its material too. */
 export function sceneWarnings(scene: Scene): string[] {
-  return [...under(['blank'], blankDoubts(scene)), ...toolDoubts(scene), ...driveDoubts(scene)].map(sentence);
+  return [
+    ...under(['blank'], blankDoubts(scene)),
+    ...toolDoubts(scene),
+    ...placementDoubts(scene),
+    ...beadDoubts(scene),
+    ...stageDoubts(scene),
+  ].map(sentence);
 }

@@ -14,6 +14,11 @@ export const MAX_TOOL_POLYGON_POINTS = 160;
 /** Of all tools and beads together. A circle or a rectangle counts as four. */
 export const MAX_OUTLINE_POINTS = 512;
 
+export const symmetry = z
+  .enum(['none', 'half', 'quarter'])
+  .describe('the part that is modelled: half is y ≥ 0, quarter is x ≥ 0 and y ≥ 0')
+  .default('none');
+
 const refinement = z.strictObject({
   outline: placedOutline,
   size: positive('the element size in mm inside the outline'),
@@ -27,10 +32,7 @@ const blank = z.strictObject({
   holes: z.array(placedOutline).describe('outlines, each with an optional center').default([]),
   thickness: positive('the sheet thickness in mm'),
   rollingDirection: real('the angle from x to the rolling direction in degrees').default(0),
-  symmetry: z
-    .enum(['none', 'half', 'quarter'])
-    .describe('the part that is modelled: half is y ≥ 0, quarter is x ≥ 0 and y ≥ 0')
-    .default('none'),
+  symmetry,
   mesh: z
     .strictObject({
       element: z.enum(['shell', 'solid']).default('shell'),

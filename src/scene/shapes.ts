@@ -1,6 +1,6 @@
 import { outlineBounds, outlinePoints, signedDistance } from '../geometry/outline.ts';
 import { advance, minus, type Point, type Vector } from '../geometry/plane.ts';
-import type { Hole, Outline, Scene, SurfaceTool } from './schema.ts';
+import type { Bead, Fluid, FormStage, Hole, MeshTool, Outline, OutlineTool, Scene, Tool } from './schema.ts';
 
 /** An outline at its place in the plane of the blank. */
 export interface Shape {
@@ -10,7 +10,7 @@ export interface Shape {
 
 export const holeShape = (hole: Hole): Shape => ({ outline: hole, offset: hole.center });
 
-export const toolShape = ({ outline, translate = [0, 0] }: SurfaceTool): Shape => ({
+export const toolShape = ({ outline, translate = [0, 0] }: OutlineTool | Fluid): Shape => ({
   outline,
   offset: [translate[0], translate[1]],
 });
@@ -31,8 +31,16 @@ export const boundary = ({ outline, offset }: Shape, density: number): Point[] =
 export const distanceTo = ({ outline, offset }: Shape, point: Vector): number =>
   signedDistance(outline, ...minus(point, offset));
 
-export const surfaceTools = (scene: Scene): [string, SurfaceTool][] =>
-  Object.entries(scene.tools).filter((entry): entry is [string, SurfaceTool] => entry[1].role !== 'grip');
+/** The punches, dies, holders and pads that are given by an outline. */
+export const outlineTools = (scene: Scene): [string, OutlineTool][] =>
+  Object.entries(scene.tools).filter((entry): entry is [string, OutlineTool] => 'radius' in entry[1]);
+
+export const meshTools = (scene: Scene): [string, MeshTool][] =>
+  Object.entries(scene.tools).filter((entry): entry is [string, MeshTool] => 'file' in entry[1]);
+
+export const beadsOf = (tool: Tool): Bead[] => ('beads' in tool && tool.beads) || [];
+
+export const formStages = (scene: Scene): FormStage[] => scene.stages.filter((stage) => stage.type === 'form');
 
 /** The room in mm between a punch and an opening that it passes through; negative where the punch is the wider. */
 export interface Clearance {
@@ -56,12 +64,12 @@ function clearance(punch: Shape, opening: Shape, blank: Outline): Omit<Clearance
 
 /** Each punch against each die and holder that is active in a stage with it. */
 export function clearances(scene: Scene): Clearance[] {
-  const tools = surfaceTools(scene);
+  const tools = outlineTools(scene);
   const punches = tools.filter(([, { role }]) => role === 'punch');
   const openings = tools.filter(([, { role }]) => role === 'die' || role === 'holder');
   return punches.flatMap(([punch, inner]) =>
     openings
-      .filter(([opening]) => scene.stages.some(({ active }) => active.includes(punch) && active.includes(opening)))
+      .filter(([opening]) => formStages(scene).some(({ active }) => active.includes(punch) && active.includes(opening)))
       .map(([opening, outer]) => ({
         punch,
         opening,

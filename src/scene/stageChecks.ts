@@ -1,5 +1,5 @@
 import { shown, under, type Fault } from './faults.ts';
-import { MAX_TOOLS, type Scene, type Stage } from './schema.ts';
+import { MAX_TOOLS, type Drive, type FormStage, type Scene, type Tool } from './schema.ts';
 import { suggestion } from './suggest.ts';
 
 /** A name heads columns of history.csv and is a step of a dotted path; one that is a number would lose its order. */
@@ -16,7 +16,7 @@ function nameFaults(names: string[]): Fault[] {
   return faults;
 }
 
-function driveFaults({ tools, active }: Stage, names: string[]): Fault[] {
+function nameUseFaults({ tools, active }: FormStage, names: string[]): Fault[] {
   const faults: Fault[] = [];
   for (const [i, name] of active.entries()) {
     const path = ['active', i];
@@ -40,8 +40,67 @@ function driveFaults({ tools, active }: Stage, names: string[]): Fault[] {
   return faults;
 }
 
+function curveFaults(curve: readonly [number, number][], stage: FormStage): Fault[] {
+  if (!Object.values(stage.tools).some((drive) => 'travel' in drive)) {
+    const message = 'varies with travel, but the stage drives no tool by travel; add one, or give a single force';
+    return [{ path: ['force'], message }];
+  }
+  const fall = curve.findIndex(([travel], i) => i > 0 && travel <= curve[i - 1][0]);
+  if (fall < 0) return [];
+  const message = `has a travel of ${curve[fall][0]} after ${curve[fall - 1][0]}; give [travel, force] with rising travels`;
+  return [{ path: ['force', fall], message }];
+}
+
+function gapFaults({ role }: Tool, present: readonly Tool[]): Fault[] {
+  const fault = (message: string): Fault[] => [{ path: ['gap'], message }];
+  if (role !== 'holder' && role !== 'pad') {
+    return fault(`suits only a holder or a pad; give a ${role} {"travel", "speed"} or {"force"}`);
+  }
+  const facing = role === 'holder' ? 'die' : 'punch';
+  if (present.some((other) => other.role === facing)) return [];
+  return fault(`is measured from the ${facing} that the ${role} faces, but the stage has no active ${facing}`);
+}
+
+function driveFaults(drive: Drive, tool: Tool, stage: FormStage, present: readonly Tool[]): Fault[] {
+  if (tool.role === 'fluid') {
+    return 'pressure' in drive
+      ? []
+      : [{ path: [], message: `is ${shown(drive)}, but a fluid takes only {"pressure"}` }];
+  }
+  if ('pressure' in drive) {
+    return [
+      { path: ['pressure'], message: `suits only a fluid; give a ${tool.role} {"travel", "speed"} or {"force"}` },
+    ];
+  }
+  if ('gap' in drive) return gapFaults(tool, present);
+  return 'force' in drive && Array.isArray(drive.force) ? curveFaults(drive.force, stage) : [];
+}
+
+function formFaults(stage: FormStage, tools: Scene['tools']): Fault[] {
+  const misnamed = nameUseFaults(stage, Object.keys(tools));
+  if (misnamed.length > 0) return misnamed;
+  const present = stage.active.map((name) => tools[name]);
+  const faults = Object.entries(stage.tools).flatMap(([name, drive]) =>
+    under(['tools', name], driveFaults(drive, tools[name], stage, present)),
+  );
+  if (Object.values(stage.tools).every((drive) => 'gap' in drive)) {
+    faults.push({ path: ['tools'], message: 'only holds gaps, so the stage drives nothing; add a travel or a force' });
+  }
+  return faults;
+}
+
 /** What is wrong with the tools' names, and with how the stages use them. */
-export function stageFaults(scene: Scene): Fault[] {
-  const names = Object.keys(scene.tools);
-  return [...nameFaults(names), ...scene.stages.flatMap((stage, i) => under(['stages', i], driveFaults(stage, names)))];
+export function stageFaults({ tools, stages }: Scene): Fault[] {
+  const faults = stages.flatMap((stage, i) =>
+    stage.type === 'form' ? under(['stages', i], formFaults(stage, tools)) : [],
+  );
+  const { type } = stages[0];
+  if (type !== 'form') {
+    const advice = type === 'trim' ? 'cut the flat blank with blank.outline and blank.holes' : 'put a form stage first';
+    faults.unshift({
+      path: ['stages', 0, 'type'],
+      message: `is "${type}", but nothing has been formed yet; ${advice}`,
+    });
+  }
+  return [...nameFaults(Object.keys(tools)), ...faults];
 }

@@ -1,19 +1,36 @@
 import { isMirrored } from '../geometry/outline.ts';
-import { formatPoint, type Vector } from '../geometry/plane.ts';
+import { formatPoint, lerp, segmentDistance, type Vector } from '../geometry/plane.ts';
 import { shown, type Fault, type Path } from './faults.ts';
-import type { Scene } from './schema.ts';
-import { boundary, distanceTo, extent, holeShape, surfaceTools, toolShape, type Shape } from './shapes.ts';
+import type { Bead, Scene } from './schema.ts';
+import { beadsOf, boundary, distanceTo, extent, holeShape, toolShape, type Shape } from './shapes.ts';
 
 /** The coordinate that changes sign. */
 type Axis = 'x' | 'y';
 
 const AXES: Record<Scene['blank']['symmetry'], Axis[]> = { none: [], half: ['y'], quarter: ['y', 'x'] };
 
+const mirror = ([x, y]: Vector, axis: Axis): Vector => (axis === 'x' ? [-x, y] : [x, -y]);
+
 /** Whether the mirror image of `shape` is among `candidates`, to a millionth of its extent. */
 function hasImage(shape: Shape, axis: Axis, candidates: Shape[]): boolean {
   const tolerance = 1e-6 * extent(shape.outline);
-  const image = boundary(shape, 8).map(([x, y]): Vector => (axis === 'x' ? [-x, y] : [x, -y]));
+  const image = boundary(shape, 8).map((point) => mirror(point, axis));
   return candidates.some((other) => image.every((point) => Math.abs(distanceTo(other, point)) <= tolerance));
+}
+
+/** Whether the mirror image of `bead` lies on beads of the same force. */
+function hasBeadImage(bead: Bead, axis: Axis, beads: readonly Bead[], tolerance: number): boolean {
+  const samples =
+    'outline' in bead
+      ? boundary(holeShape(bead.outline), 8)
+      : bead.points.flatMap((point, i, all) => [point, lerp(point, all[Math.max(i - 1, 0)], 0.5)]);
+  const isOn = (other: Bead, point: Vector): boolean =>
+    'outline' in other
+      ? Math.abs(distanceTo(holeShape(other.outline), point)) <= tolerance
+      : other.points.some((end, i) => i > 0 && segmentDistance(point, other.points[i - 1], end) <= tolerance);
+  return samples.every((point) =>
+    beads.some((other) => other.force === bead.force && isOn(other, mirror(point, axis))),
+  );
 }
 
 /** What breaks the blank's symmetry. Grips never do: the symmetry mirrors them. */
@@ -37,12 +54,25 @@ export function symmetryFaults(scene: Scene): Fault[] {
       (axis) => `at ${formatPoint(shape.offset)} has no mirror image about ${axis} = 0 among the holes`,
     );
   }
-  for (const [name, tool] of surfaceTools(scene)) {
+  for (const [name, tool] of Object.entries(scene.tools)) {
+    for (const [i, bead] of beadsOf(tool).entries()) {
+      check(
+        ['tools', name, 'beads', i],
+        (axis) => hasBeadImage(bead, axis, beadsOf(tool), 1e-6 * extent(outline)),
+        (axis) => `has no mirror image of the same force about ${axis} = 0 among the tool's beads`,
+      );
+    }
+    if (!('outline' in tool)) continue;
     const shape = toolShape(tool);
     const holds = (axis: Axis): boolean => hasImage(shape, axis, [shape]);
     if (tool.translate && AXES[symmetry].every((axis) => isMirrored(tool.outline, axis))) {
       check(['tools', name, 'translate'], holds, (axis) => `is ${shown(tool.translate)}, off the plane ${axis} = 0`);
     } else check(['tools', name, 'outline'], holds, lopsided);
+  }
+  for (const [i, stage] of scene.stages.entries()) {
+    if (stage.type !== 'trim') continue;
+    const shape = holeShape(stage.outline);
+    check(['stages', i, 'outline'], (axis) => hasImage(shape, axis, [shape]), lopsided);
   }
   // An orthotropic sheet mirrors only about its own axes.
   const isotropic = material.yield.type === 'mises' && material.flow.type === 'mises';

@@ -1,0 +1,30 @@
+import type { Fault } from './faults.ts';
+import type { Blank } from './schema.ts';
+
+function planeStrainFaults({ outline, holes, mesh }: Blank): Fault[] {
+  const obstacle = [
+    mesh.file !== undefined && 'comes from a mesh file',
+    outline.type !== 'rectangle' && `is a ${outline.type}`,
+    outline.type === 'rectangle' && outline.cornerRadius > 0 && 'has rounded corners',
+    holes.length > 0 && 'has holes',
+  ].find(Boolean);
+  if (!obstacle) return [];
+  return [
+    { path: ['planeStrain'], message: `is true, but the blank ${obstacle}; plane strain needs a plain rectangle` },
+  ];
+}
+
+function meshFaults({ mesh }: Blank): Fault[] {
+  if (mesh.file === undefined) {
+    return ['part', 'scale']
+      .filter((key) => key in mesh)
+      .map((key) => ({ path: ['mesh', key], message: 'needs blank.mesh.file; give the file, or remove this key' }));
+  }
+  const message = 'cannot change a mesh from a file; refine it where it was made, or give the blank an outline instead';
+  return mesh.refine.length > 0 ? [{ path: ['mesh', 'refine'], message }] : [];
+}
+
+/** The keys of a blank that do not go together. */
+export function blankFaults(blank: Blank): Fault[] {
+  return [...meshFaults(blank), ...(blank.planeStrain ? planeStrainFaults(blank) : [])];
+}
