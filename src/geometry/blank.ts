@@ -1,6 +1,7 @@
+import { InputError } from '../scene/errors.ts';
 import { turnBetween } from './curve.ts';
 import { HOLE_EDGES, meshAnnulus, meshDisc } from './disc.ts';
-import { divisions, evenly, mirror, type Draft } from './draft.ts';
+import { divisions, mirror, type Draft } from './draft.ts';
 import { finestSize, meshFreely } from './free/mesher.ts';
 import { FINEST } from './free/sizeField.ts';
 import { meshGrid, meshRectangle, meshRoundedQuarter } from './grid.ts';
@@ -14,15 +15,12 @@ import {
   signedDistance,
   type Outline,
 } from './outline.ts';
-import type { Vector } from './plane.ts';
+import { findCrossing, formatPoint, reflect, type Vector } from './plane.ts';
+import { exactHole, exactOutline } from './recognise.ts';
+import { addedElements, columnCounts, zonedSize, zonesOf, type Region, type Zone } from './regions.ts';
 import { sectorLoops, type Hole, type Symmetry } from './sector.ts';
+import { locate } from './span.ts';
 import { meshStrip } from './strip.ts';
-
-/** A part of the blank that gets elements of at most `size`. */
-export interface Region {
-  readonly outline: Outline & { readonly center?: Vector };
-  readonly size: number;
-}
 
 /** What the mesher needs of a scene's blank. The outline and the holes are those of the whole part. */
 export interface Blank {
@@ -38,14 +36,38 @@ const SECTORS = { none: 1, half: 2, quarter: 4 };
 /** A left turn of more than this (136°) leaves a sharp wedge of sheet. */
 const WEDGE = 2.37;
 
-/** About how many elements `meshBlank` gives: the sector's area over size². */
-export function estimateElements({ outline, holes, symmetry, mesh, planeStrain }: Blank): number {
-  if (planeStrain) {
-    const { min, max } = outlineBounds(outline);
-    return divisions(max[0] - (symmetry === 'quarter' ? 0 : min[0]), mesh.size);
-  }
+const finerRegions = ({ mesh }: Blank): Region[] => (mesh.refine ?? []).filter((region) => region.size < mesh.size);
+const zonesIn = (blank: Blank): Zone[] => zonesOf(finerRegions(blank), blank.symmetry);
+
+/** The smallest element size that the scene asks for anywhere. */
+export function smallestSize(blank: Blank): number {
+  return Math.min(blank.mesh.size, ...finerRegions(blank).map((region) => region.size));
+}
+
+/** The row of a plane-strain blank: how many columns it has, and where a share of them ends. */
+function rowColumns(blank: Blank): { count: number; xAt: (share: number) => number } {
+  const { min, max } = outlineBounds(blank.outline);
+  const [marks, counts] = columnCounts(
+    blank.symmetry === 'quarter' ? 0 : min[0],
+    max[0],
+    blank.mesh.size,
+    zonesIn(blank),
+  );
+  const total = counts[counts.length - 1];
+  const xAt = (share: number): number => {
+    const [i, within] = locate(counts, share * total);
+    return share === 1 ? max[0] : marks[i] + within * (marks[i + 1] - marks[i]);
+  };
+  return { count: divisions(total, 1), xAt };
+}
+
+/** About how many elements `meshBlank` gives: ∫ dA / h² over the sector, with h the size asked for. */
+export function estimateElements(blank: Blank): number {
+  const { outline, holes, symmetry, mesh } = blank;
+  if (blank.planeStrain) return rowColumns(blank).count;
   const area = holes.reduce((left, hole) => left - outlineArea(hole), outlineArea(outline));
-  return Math.max(1, Math.round(area / SECTORS[symmetry] / mesh.size ** 2));
+  const added = addedElements(blank, mesh.size, zonesIn(blank));
+  return Math.max(1, Math.round(area / SECTORS[symmetry] / mesh.size ** 2 + added));
 }
 
 /** Mirrors the mesh of a smaller sector until it covers the modelled one. */
@@ -77,15 +99,22 @@ function meshStructured({ outline, holes, symmetry, mesh: { size } }: Blank): Dr
 }
 
 /** One row of elements over the modelled width. */
-function meshRow({ outline, symmetry, mesh }: Blank): Draft {
-  const { min, max } = outlineBounds(outline);
-  const from = symmetry === 'quarter' ? 0 : min[0];
-  const xs = evenly(from, max[0], divisions(max[0] - from, mesh.size));
-  const ys = [symmetry === 'none' ? min[1] : 0, max[1]];
-  return meshGrid(xs.length - 1, 1, symmetry, (i, j) => [xs[i], ys[j]]);
+function meshRow(blank: Blank): Draft {
+  const { min, max } = outlineBounds(blank.outline);
+  const { count, xAt } = rowColumns(blank);
+  const ys = [blank.symmetry === 'none' ? min[1] : 0, max[1]];
+  return meshGrid(count, 1, blank.symmetry, (i, j) => [xAt(i / count), ys[j]]);
 }
 
-function isBlankMirrored({ outline, holes, mesh }: Blank, axis: 'x' | 'y'): boolean {
+function isBlankMirrored(blank: Blank, axis: 'x' | 'y'): boolean {
+  const { outline, holes, mesh } = blank;
+  const zones = zonesIn(blank);
+  const hasImage = ({ loop, size }: Zone): boolean =>
+    zones.some(
+      (other) =>
+        other.size === size &&
+        loop.every((point) => Math.abs(other.offset(reflect(point, axis === 'x' ? 0 : 1, 0), size)) < size / 2),
+    );
   const [sx, sy] = axis === 'x' ? [-1, 1] : [1, -1];
   const isImage = (hole: Hole, image: Hole): boolean => {
     const [dx, dy] = [sx * hole.center[0] - image.center[0], sy * hole.center[1] - image.center[1]];
@@ -93,7 +122,11 @@ function isBlankMirrored({ outline, holes, mesh }: Blank, axis: 'x' | 'y'): bool
       ([x, y]) => Math.abs(signedDistance(image, sx * x + dx, sy * y + dy)) < ROUNDING * mesh.size,
     );
   };
-  return isMirrored(outline, axis) && holes.every((hole) => holes.some((image) => isImage(hole, image)));
+  return (
+    isMirrored(outline, axis) &&
+    zones.every(hasImage) &&
+    holes.every((hole) => holes.some((image) => isImage(hole, image)))
+  );
 }
 
 /**
@@ -102,6 +135,7 @@ function isBlankMirrored({ outline, holes, mesh }: Blank, axis: 'x' | 'y'): bool
  */
 function meshUnstructured(blank: Blank): Draft {
   const { outline, holes, symmetry, mesh } = blank;
+  const sizing = { size: mesh.size, smallest: smallestSize(blank), at: zonedSize(mesh.size, zonesIn(blank)) };
   const modelled = sectorLoops(outline, holes, symmetry);
   for (const sector of ['quarter', 'half'] as const) {
     if (SECTORS[sector] <= SECTORS[symmetry] || !isBlankMirrored(blank, 'y')) break;
@@ -113,11 +147,28 @@ function meshUnstructured(blank: Blank): Draft {
         return (curve.role === 'cut' || next.role === 'cut') && turnBetween(curve, next) > WEDGE;
       }),
     );
-    const enough = Math.max(FINEST * mesh.size, 0.7 * finestSize(modelled, mesh.size));
-    if (hasWedge || finestSize(loops, mesh.size) < enough) continue;
-    return unfold(meshFreely(loops, mesh.size), symmetry, sector);
+    const enough = Math.max(FINEST * sizing.smallest, 0.7 * finestSize(modelled, sizing));
+    if (hasWedge || finestSize(loops, sizing) < enough) continue;
+    return unfold(meshFreely(loops, sizing), symmetry, sector);
   }
-  return meshFreely(modelled, mesh.size);
+  return meshFreely(modelled, sizing);
+}
+
+function requireRegionsOnBlank({ outline, mesh }: Blank): void {
+  const rim = outlinePoints(outline, Infinity);
+  for (const [i, region] of (mesh.refine ?? []).entries()) {
+    const [{ loop, offset }] = zonesOf([region], 'none');
+    if (signedDistance(outline, ...loop[0]) < 0 || offset(rim[0], 1) < 0 || findCrossing([rim, loop], 0)) continue;
+    throw new InputError(
+      `blank.mesh.refine[${i}] lies outside the blank, at ${formatPoint(loop[0])}; check its center.`,
+    );
+  }
+}
+
+function draftOf(given: Blank): Draft {
+  if (given.planeStrain) return meshRow(given);
+  const blank = { ...given, outline: exactOutline(given.outline), holes: given.holes.map(exactHole) };
+  return (finerRegions(blank).length > 0 ? null : meshStructured(blank)) ?? meshUnstructured(blank);
 }
 
 /**
@@ -126,15 +177,11 @@ function meshUnstructured(blank: Blank): Draft {
  * Throws an `InputError` if a feature is too small for the size.
  */
 export function meshBlank(blank: Blank): BlankMesh {
-  const draft = blank.planeStrain ? meshRow(blank) : (meshStructured(blank) ?? meshUnstructured(blank));
+  requireRegionsOnBlank(blank);
+  const draft = draftOf(blank);
   return {
     points: Float64Array.from(draft.points),
     quads: Uint32Array.from(draft.quads),
     rim: Uint32Array.from(draft.rim),
   };
-}
-
-/** The smallest element size that the scene asks for anywhere. */
-export function smallestSize({ mesh }: Blank): number {
-  return Math.min(mesh.size, ...(mesh.refine ?? []).map((region) => region.size));
 }

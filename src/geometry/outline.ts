@@ -10,6 +10,7 @@ import {
   lerp,
   minus,
   polygonArea,
+  reflect,
   rotate,
   unit,
   type Point,
@@ -46,13 +47,14 @@ export const ROUNDING = 1e-9;
 /** The largest angle that one chord of a sampled arc spans. */
 const CHORD_ANGLE = Math.PI / 16;
 
-function boundsOf(points: readonly Vector[]): Bounds {
+export function boundsOf(points: readonly Vector[]): Bounds {
   const extreme = (pick: (a: number, b: number) => number, start: number): Point =>
     points.reduce<Point>((best, [x, y]) => [pick(best[0], x), pick(best[1], y)], [start, start]);
   return { min: extreme(Math.min, Infinity), max: extreme(Math.max, -Infinity) };
 }
 
-function extentOf(points: readonly Vector[]): number {
+/** The diagonal of the bounding box. */
+export function extentOf(points: readonly Vector[]): number {
   const { min, max } = boundsOf(points);
   return distance(min, max);
 }
@@ -209,6 +211,12 @@ export function isMirrored(outline: Outline, axis: 'x' | 'y'): boolean {
   if (outline.type !== 'polygon') return true;
   const points = outlinePoints(outline, Infinity);
   const tolerance = 1e-6 * extentOf(points);
+  // A drawing's thousands of points mirror one to one, in reverse order, and that takes only one pass to see.
+  const images = points.map((point) => reflect(point, axis === 'x' ? 0 : 1, 0)).reverse();
+  const shift = images.findIndex((image) => distance(image, points[0]) <= tolerance);
+  const matches = (point: Vector, i: number): boolean =>
+    distance(point, images[(i + shift) % images.length]) <= tolerance;
+  if (shift >= 0 && points.every(matches)) return true;
   return points.every((point, i) =>
     [point, ...(radiusOf(outline) === 0 ? [lerp(point, points[(i + 1) % points.length], 0.5)] : [])].every(
       ([x, y]) => Math.abs(axis === 'x' ? signedDistance(outline, -x, y) : signedDistance(outline, x, -y)) <= tolerance,

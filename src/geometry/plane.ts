@@ -15,6 +15,10 @@ export const lerp = (a: Vector, b: Vector, t: number): Point => advance(a, minus
 /** The angle from `a` to `b`, in (−π, π], positive anticlockwise. */
 export const angleBetween = (a: Vector, b: Vector): number => Math.atan2(cross(a, b), dot(a, b));
 
+/** The mirror image about the line where the coordinate `axis` equals `level`. */
+export const reflect = ([x, y]: Vector, axis: number, level: number): Point =>
+  axis === 0 ? [2 * level - x, y] : [x, 2 * level - y];
+
 export function unit(from: Vector, to: Vector): Point {
   const length = distance(from, to);
   return [(to[0] - from[0]) / length, (to[1] - from[1]) / length];

@@ -5,6 +5,9 @@ import { distance, type Vector } from './plane.ts';
 export type Symmetry = 'none' | 'half' | 'quarter';
 export type Hole = Outline & { readonly center: Vector };
 
+/** The coordinates that are 0 on a cut: 0 for x, 1 for y. */
+export const cutAxes = (symmetry: Symmetry): number[] => ({ none: [], half: [1], quarter: [0, 1] })[symmetry];
+
 /** Keeps the side where the coordinate `axis` is positive, and closes the loops along the cut. */
 function clip(loops: readonly Curve[][], axis: number, tolerance: number): Curve[][] {
   const snap = (point: Vector): Vector => {

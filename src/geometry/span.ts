@@ -2,7 +2,7 @@ import { curveLength, curvePart, curvePoint, turnBetween, type Curve } from './c
 import type { Vector } from './plane.ts';
 
 /** A change of direction beyond this (20.6°) is a corner and always gets a node; a lesser one may sample a curve. */
-const SHARP = 0.36;
+export const SHARP = 0.36;
 /** A bend shorter than this many elements is a corner, with its node in the middle of the bend. */
 const TIGHT_BEND = 0.6;
 /** A bend of more than this (170°) is the end of a slot or a tab, however short. */

@@ -1,14 +1,15 @@
 import { InputError } from '../../scene/errors.ts';
 import { turnBetween, type Curve } from '../curve.ts';
 import { addNode, emptyDraft, type Draft } from '../draft.ts';
-import { angleBetween, distance, findCrossing, formatLength, formatPoint, minus, type Vector } from '../plane.ts';
+import { inSpatialOrder } from '../order.ts';
+import { angleBetween, distance, findCrossing, formatLength, formatPoint, lerp, minus, type Vector } from '../plane.ts';
 import { splitLoop, type Span } from '../span.ts';
 import { cleanUp } from './cleanUp.ts';
 import { smooth } from './energy.ts';
 import { following, nodesOf, position, subdivide, type Face, type FaceMesh, type Node } from './faces.ts';
 import { pairTriangles, triangulate } from './pairing.ts';
 import { placeInside, placeOnBoundary } from './placement.ts';
-import { featureRefinements, FINEST, gradedSize, type Refinement, type SizeField } from './sizeField.ts';
+import { featureRefinements, FINEST, gradedSize, type Refinement, type SizeField, type Sizing } from './sizeField.ts';
 
 /** The angles that every element keeps within, 30° to 150°, except near a sharp tip of the outline. */
 const SMALLEST_ANGLE = Math.PI / 6;
@@ -44,14 +45,15 @@ function isWellShaped(face: Face, tips: readonly Node[]): boolean {
 }
 
 /** A mesh to the size field, or the places where it came out badly. */
-function tryMesh(spans: readonly Span[][], size: SizeField, tolerance: number): FaceMesh | Vector[] {
+function tryMesh(spans: readonly Span[][], size: SizeField, sizing: Sizing): FaceMesh | Vector[] {
+  const tolerance = 1e-6 * sizing.size;
   const spacing: SizeField = (point) => 2 * size(point);
   const loops = spans.map((loop) => placeOnBoundary(loop, spacing));
   const collapsed = loops.filter((loop) => loop.length < 3).flatMap((loop) => loop.map(position));
   const contacts = collapsed.length > 0 ? collapsed : selfContact(loops, tolerance);
   if (contacts.length > 0) return contacts;
 
-  const coarse = triangulate(loops, placeInside(loops, spacing));
+  const coarse = triangulate(loops, placeInside(loops, spacing, sizing));
   pairTriangles(coarse);
   improve(coarse, true);
   const fine = subdivide(coarse);
@@ -60,18 +62,6 @@ function tryMesh(spans: readonly Span[][], size: SizeField, tolerance: number): 
   const faults = [...fine.faces].filter((face) => !isWellShaped(face, tips)).map((face) => position(face[0]));
   faults.push(...selfContact(fine.loops, tolerance));
   return faults.length > 0 ? faults : fine;
-}
-
-/** Sorts faces by halving them again and again along the longer side, so that neighbours get near numbers. */
-function inSpatialOrder(faces: Face[]): Face[] {
-  if (faces.length <= 4) return faces;
-  const spread = (key: 'x' | 'y'): number =>
-    faces.reduce((most, face) => Math.max(most, face[0][key]), -Infinity) -
-    faces.reduce((least, face) => Math.min(least, face[0][key]), Infinity);
-  const key = spread('x') > spread('y') ? 'x' : 'y';
-  faces.sort((a, b) => a[0][key] + a[2][key] - b[0][key] - b[2][key]);
-  const half = faces.length >> 1;
-  return inSpatialOrder(faces.slice(0, half)).concat(inSpatialOrder(faces.slice(half)));
 }
 
 function rimNodes({ loops }: FaceMesh): Node[] {
@@ -91,7 +81,8 @@ function toDraft(mesh: FaceMesh): Draft {
     numbers.set(node, number);
     return number;
   };
-  for (const face of inSpatialOrder([...mesh.faces])) draft.quads.push(...face.map(numberOf));
+  for (const face of inSpatialOrder([...mesh.faces], (face) => lerp(position(face[0]), position(face[2]), 0.5)))
+    draft.quads.push(...face.map(numberOf));
   return { ...draft, rim: rimNodes(mesh).map(numberOf) };
 }
 
@@ -99,8 +90,9 @@ const spansOf = (boundary: readonly Curve[][], size: number): Span[][] =>
   boundary.map((loop) => splitLoop(loop, size, 1.5 * size));
 
 /** The smallest element size that the boundary's features ask for. */
-export function finestSize(boundary: readonly Curve[][], size: number): number {
-  return featureRefinements(spansOf(boundary, size), size).reduce((least, next) => Math.min(least, next.size), size);
+export function finestSize(boundary: readonly Curve[][], sizing: Sizing): number {
+  const refinements = featureRefinements(spansOf(boundary, sizing.size), sizing);
+  return refinements.reduce((least, next) => Math.min(least, next.size), sizing.smallest);
 }
 
 /** A needle looks the same at every scale, so no element size would help. */
@@ -117,13 +109,14 @@ function requireBluntTips(boundary: readonly Curve[][]): void {
   }
 }
 
-function requireResolvable(refinements: readonly Refinement[], size: number): void {
-  const finest = refinements.reduce<Refinement | null>((a, b) => (a && a.size <= b.size ? a : b), null);
-  if (!finest || finest.size >= FINEST * size) return;
+function requireResolvable(refinements: readonly Refinement[], { size, at }: Sizing): void {
+  const unresolved = refinements.filter((refinement) => refinement.size < FINEST * at(refinement.at));
+  if (unresolved.length === 0) return;
+  const finest = unresolved.reduce((a, b) => (a.size <= b.size ? a : b));
   throw new InputError(
     `blank.mesh.size is ${formatLength(size)} mm, too coarse for the ${finest.cause} near ${formatPoint(finest.at)}, ` +
       `which needs elements of ${formatLength(finest.size)} mm or less. Elements shrink locally to 1/${1 / FINEST} ` +
-      `of the size at most: lower the size, or enlarge or remove that feature.`,
+      `of the size at most: lower the size, refine there, or enlarge or remove that feature.`,
   );
 }
 
@@ -131,14 +124,14 @@ function requireResolvable(refinements: readonly Refinement[], size: number): vo
  * Meshes any region with quads. Nodes go on a lattice of twice the size that follows the boundary; their Delaunay
  * triangles are paired, and one subdivision leaves only quads. Wherever the result is poor, the size is lowered.
  */
-export function meshFreely(boundary: readonly Curve[][], size: number): Draft {
+export function meshFreely(boundary: readonly Curve[][], sizing: Sizing): Draft {
   requireBluntTips(boundary);
-  const spans = spansOf(boundary, size);
-  let refinements = featureRefinements(spans, size);
+  const spans = spansOf(boundary, sizing.size);
+  let refinements = featureRefinements(spans, sizing);
   for (;;) {
-    requireResolvable(refinements, size);
-    const field = gradedSize(size, refinements);
-    const result = tryMesh(spans, field, 1e-6 * size);
+    requireResolvable(refinements, sizing);
+    const field = gradedSize(sizing.at, refinements);
+    const result = tryMesh(spans, field, sizing);
     if (!Array.isArray(result)) return toDraft(result);
     refinements = refinements.concat(result.map((at) => ({ at, size: SHRINK * field(at), cause: 'fine detail' })));
   }

@@ -2,8 +2,8 @@ import { evenly } from '../draft.ts';
 import { advance, distance, lerp, minus, type Vector } from '../plane.ts';
 import { locate, spanPoint, type Span } from '../span.ts';
 import { boundaryNode, innerNode, position, type Node } from './faces.ts';
-import { boxDistance, buildTree, encloses, nearest, type Segment, type SegmentTree } from './segmentTree.ts';
-import type { SizeField } from './sizeField.ts';
+import { boxDistance, encloses, loopTree, nearest, type Segment, type SegmentTree } from './segmentTree.ts';
+import type { SizeField, Sizing } from './sizeField.ts';
 
 /** The least distance, in spacings, from a new node to the boundary and (in the maximum norm) to other nodes. */
 const BOUNDARY_CLEARANCE = 0.55;
@@ -76,17 +76,17 @@ function crossField(boundary: SegmentTree<Segment>): (point: Vector) => Vector {
 
 /**
  * Nodes inside the loops, on a locally square lattice: each node, oldest first, tries to add a neighbour along the
- * four arms of the cross field (after Baudouin, Remacle, Marchandise, Henrotte and Geuzaine, 2014).
+ * four arms of the cross field (after Baudouin, Remacle, Marchandise, Henrotte and Geuzaine, 2014). A refined
+ * region is filled as soon as it is reached, so that it gets one lattice instead of several that collide.
  */
-export function placeInside(loops: readonly Node[][], spacing: SizeField): Node[] {
-  const boundary = buildTree(
-    loops.flatMap((loop) => loop.map((node, i) => ({ a: position(node), b: position(loop[(i + 1) % loop.length]) }))),
-  );
+export function placeInside(loops: readonly Node[][], spacing: SizeField, sizing: Sizing): Node[] {
+  const boundary = loopTree(loops.map((loop) => loop.map(position)));
   const direction = crossField(boundary);
   const nodes = loops.flat();
   const boundaryCount = nodes.length;
 
-  const cell = nodes.reduce((largest, node) => Math.max(largest, node.size), 0);
+  // Cells of the mean spacing, by ratio, are neither crowded where it is fine nor many where it is coarse.
+  const cell = 2 * Math.sqrt(sizing.size * sizing.smallest);
   const stride = Math.ceil((boundary.box[3] - boundary.box[1]) / cell) + 8;
   const cellOf = (value: number, axis: number): number => Math.floor((value - boundary.box[axis]) / cell);
   const cells = new Map<number, Node[]>();
@@ -107,8 +107,9 @@ export function placeInside(loops: readonly Node[][], spacing: SizeField): Node[
     return false;
   };
 
-  nodes.forEach(register);
-  for (const node of nodes) {
+  /** Adds the node's neighbours, and returns those in a refined region. */
+  const grow = (node: Node): Node[] => {
+    const grown: Node[] = [];
     let arm = direction(position(node));
     for (let turn = 0; turn < 4; turn++, arm = [-arm[1], arm[0]]) {
       const step = spacing(advance(position(node), arm, node.size / 2));
@@ -118,7 +119,16 @@ export function placeInside(loops: readonly Node[][], spacing: SizeField): Node[
       const added = innerNode(point, spacing(point));
       nodes.push(added);
       register(added);
+      // Only inside a refined region is the size both small and constant.
+      if (added.size === node.size && sizing.at(point) < sizing.size) grown.push(added);
     }
+    return grown;
+  };
+
+  nodes.forEach(register);
+  for (const node of nodes) {
+    const region = grow(node);
+    for (const next of region) region.push(...grow(next));
   }
   return nodes.slice(boundaryCount);
 }

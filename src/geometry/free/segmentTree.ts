@@ -28,6 +28,10 @@ export function buildTree<S extends Segment>(segments: readonly S[]): SegmentTre
   return { box, children: [buildTree(sorted.slice(0, half)), buildTree(sorted.slice(half))] };
 }
 
+/** The tree of the edges of closed loops. */
+export const loopTree = (loops: readonly (readonly Vector[])[]): SegmentTree<Segment> =>
+  buildTree(loops.flatMap((loop) => loop.map((a, i) => ({ a, b: loop[(i + 1) % loop.length] }))));
+
 export function boxDistance({ box }: SegmentTree<Segment>, point: Vector): number {
   const dx = Math.max(box[0] - point[0], 0, point[0] - box[2]);
   const dy = Math.max(box[1] - point[1], 0, point[1] - box[3]);

@@ -6,6 +6,13 @@ import { buildTree, nearest } from './segmentTree.ts';
 /** The wanted element size in mm, by position. */
 export type SizeField = (point: Vector) => number;
 
+/** The sizes that the scene asks for, before the boundary's features lower them. */
+export interface Sizing {
+  readonly size: number;
+  readonly smallest: number;
+  readonly at: SizeField;
+}
+
 /** A place that needs elements of at most `size`. */
 export interface Refinement {
   readonly at: Vector;
@@ -14,19 +21,19 @@ export interface Refinement {
   readonly cause: string;
 }
 
-/** The smallest elements that a feature may ask for, as a share of the blank's element size. */
+/** The smallest elements that a feature may ask for, as a share of the size asked for there. */
 export const FINEST = 1 / 16;
 /** How fast the size grows with the distance from a refinement. */
-const GRADING = 0.2;
+export const GRADING = 0.2;
 /** The most that the boundary turns at a node: 16 edges go round a hole, and 8 round a tip or a very small hole. */
 const GENTLE_TURN = 0.4;
 const TIGHT_TURN = 0.8;
 
-/** h(x) = min(size, minᵢ (hᵢ + g |x − xᵢ|)): the largest field of slope g that meets every refinement. */
-export function gradedSize(size: number, refinements: readonly Refinement[]): SizeField {
-  if (refinements.length === 0) return () => size;
+/** h(x) = min(h₀(x), minᵢ (hᵢ + g |x − xᵢ|)): the largest field of slope g under h₀ that meets every refinement. */
+export function gradedSize(asked: SizeField, refinements: readonly Refinement[]): SizeField {
+  if (refinements.length === 0) return asked;
   const tree = buildTree(refinements.map(({ at, size }) => ({ a: at, b: at, handicap: size / GRADING })));
-  return (point) => GRADING * nearest(tree, point, size / GRADING, (source) => source.handicap);
+  return (point) => GRADING * nearest(tree, point, asked(point) / GRADING, (source) => source.handicap);
 }
 
 const samples = (span: Span, size: number): number[] =>
@@ -76,8 +83,10 @@ function ligamentRefinements(loops: readonly Span[][], size: number): Refinement
   });
 }
 
-/** The places where short edges, tight curves and narrow ligaments need elements smaller than `size`. */
-export function featureRefinements(loops: readonly Span[][], size: number): Refinement[] {
-  const curves = loops.flat().flatMap((span) => samples(span, size).map((along) => chordRefinement(span, along, size)));
-  return [...curves, ...ligamentRefinements(loops, size)].filter((refinement) => refinement.size < size);
+/** The places where short edges, tight curves and narrow ligaments need smaller elements than were asked for. */
+export function featureRefinements(loops: readonly Span[][], { size, at }: Sizing): Refinement[] {
+  const curves = loops
+    .flat()
+    .flatMap((span) => samples(span, size).map((along) => chordRefinement(span, along, at(spanPoint(span, along)))));
+  return [...curves, ...ligamentRefinements(loops, size)].filter((refinement) => refinement.size < at(refinement.at));
 }
