@@ -22,7 +22,7 @@ await build({
     target: 'node20',
     rolldownOptions: {
       input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: { topLevelVar: false, chunkFileNames: '[name]-[hash].js' },
     },
   },
 });
@@ -34,7 +34,7 @@ await build({
     outDir: 'dist/browser',
     target: 'es2023',
     minify: false,
-    rolldownOptions: { external },
+    rolldownOptions: { external, output: { topLevelVar: false } },
   },
 });
 

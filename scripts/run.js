@@ -40,7 +40,9 @@ await build({
     outDir,
     target: 'node20',
     sourcemap: 'inline',
-    rolldownOptions: { output: { entryFileNames: 'main.mjs', chunkFileNames: '[name]-[hash].mjs' } },
+    rolldownOptions: {
+      output: { topLevelVar: false, entryFileNames: 'main.mjs', chunkFileNames: '[name]-[hash].mjs' },
+    },
   },
 });
 

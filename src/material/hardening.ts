@@ -17,17 +17,21 @@ export function isotropicHardening(law: Law, state: Float64Array, at: number, wo
     work.flowStress = constants[0] * power(constants[1] + p, constants[2]);
     work.hardeningSlope = (constants[2] * work.flowStress) / (constants[1] + p);
   } else {
-    const { table } = law;
-    let low = 0;
-    let high = table.length >> 2;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (table[4 * middle] <= p) low = middle;
-      else high = middle;
-    }
-    const slope = table[4 * low + 2];
-    work.flowStress = table[4 * low + 1] + slope * (p - table[4 * low]);
-    // Softening waits for the next step: a steep drop, as after an upper yield point, would extrapolate past zero.
-    work.hardeningSlope = Math.max(slope, 0);
+    tabulatedHardening(law.table, state, at, work);
   }
+}
+
+function tabulatedHardening(table: Float64Array, state: Float64Array, at: number, work: Workspace): void {
+  const p = state[at];
+  let low = 0;
+  let high = table.length >> 2;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (table[4 * middle] <= p) low = middle;
+    else high = middle;
+  }
+  const slope = table[4 * low + 2];
+  work.flowStress = table[4 * low + 1] + slope * (p - table[4 * low]);
+  // Softening waits for the next step: a steep drop, as after an upper yield point, would extrapolate past zero.
+  work.hardeningSlope = Math.max(slope, 0);
 }

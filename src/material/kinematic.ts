@@ -1,50 +1,62 @@
 import type { Law } from './law.ts';
-import { misesSquared } from './tensor.ts';
+import { misesSquared, type Reduced } from './tensor.ts';
 import type { Workspace } from './workspace.ts';
 
 // Armstrong and Frederick's back stresses, ẋ = ⅔ C Dp − γ λ̇ x, by backward Euler. `at` is the first one's offset.
 
 /**
- * Writes the trial stress less what recall leaves of the old back stresses after the increment in `work`.
- * Sets `growth[0]` to Σ ⅔ C/(1 + γ Δλ), the modulus with which they grow.
+ * Sets `work.relative` to the trial stress less what recall leaves of the old back stresses after the increment in
+ * `work`, and `work.growth` to Σ ⅔ C/(1 + γ Δλ).
  */
-export function recallBackStresses(
-  law: Law,
-  state: Float64Array,
-  at: number,
-  work: Workspace,
-  relative: Float64Array,
-  growth: Float64Array,
-): void {
-  const size = law.solid ? 5 : 3;
-  for (let i = 0; i < size; i++) relative[i] = work.reduced[i];
-  growth[0] = 0;
-  for (let k = 0; k < law.backStresses; k++) {
-    const kept = 1 / (1 + law.kinematic[2 * k + 1] * work.weight * work.plasticIncrement);
-    for (let i = 0; i < size; i++) relative[i] -= kept * state[at + k * size + i];
-    growth[0] += (2 / 3) * law.kinematic[2 * k] * kept;
+export function recallBackStresses(law: Law, state: Float64Array, at: number, work: Workspace): void {
+  const { solid, kinematic } = law;
+  const { relative } = work;
+  const multiplier = work.weight * work.plasticIncrement;
+  let { c11, c22, c12, c23, c31 } = work.reduced;
+  let growth = 0;
+  for (let k = 0, x = at; k < law.backStresses; k++, x += solid ? 5 : 3) {
+    const kept = multiplier === 0 ? 1 : 1 / (1 + kinematic[2 * k + 1] * multiplier);
+    growth += (2 / 3) * kinematic[2 * k] * kept;
+    c11 -= kept * state[x];
+    c22 -= kept * state[x + 1];
+    c12 -= kept * state[x + 2];
+    if (!solid) continue;
+    c23 -= kept * state[x + 3];
+    c31 -= kept * state[x + 4];
   }
+  relative.c11 = c11;
+  relative.c22 = c22;
+  relative.c12 = c12;
+  relative.c23 = c23;
+  relative.c31 = c31;
+  work.growth = growth;
 }
 
-/** gradient:Σ γ x, the rate against λ at which recall pulls the yield surface back. */
-export function recallRate(law: Law, state: Float64Array, at: number, gradient: Float64Array): number {
-  const size = law.solid ? 5 : 3;
+/** Sets `work.recall` to gradient:Σ γ x, the rate against λ at which recall pulls the yield surface back. */
+export function recallRate(law: Law, state: Float64Array, at: number, gradient: Reduced, work: Workspace): void {
+  const { solid, kinematic } = law;
   let rate = 0;
-  for (let k = 0; k < law.backStresses; k++) {
-    for (let i = 0; i < size; i++) rate += law.kinematic[2 * k + 1] * gradient[i] * state[at + k * size + i];
+  for (let k = 0, x = at; k < law.backStresses; k++, x += solid ? 5 : 3) {
+    let along = gradient.c11 * state[x] + gradient.c22 * state[x + 1] + gradient.c12 * state[x + 2];
+    if (solid) along += gradient.c23 * state[x + 3] + gradient.c31 * state[x + 4];
+    rate += kinematic[2 * k + 1] * along;
   }
-  return rate;
+  work.recall = rate;
 }
 
 export function advanceBackStresses(law: Law, state: Float64Array, at: number, work: Workspace): void {
-  const size = law.solid ? 5 : 3;
-  const strain = work.plasticStrain;
-  for (let k = 0, x = at; k < law.backStresses; k++, x += size) {
-    const kept = 1 / (1 + law.kinematic[2 * k + 1] * work.weight * work.plasticIncrement);
-    const modulus = (2 / 3) * law.kinematic[2 * k];
-    state[x] = kept * (state[x] + modulus * (2 * strain[0] + strain[1]));
-    state[x + 1] = kept * (state[x + 1] + modulus * (strain[0] + 2 * strain[1]));
-    for (let i = 2; i < size; i++) state[x + i] = kept * (state[x + i] + 0.5 * modulus * strain[i]);
+  const { solid, kinematic } = law;
+  const { c11, c22, c12, c23, c31 } = work.plasticStrain;
+  const multiplier = work.weight * work.plasticIncrement;
+  for (let k = 0, x = at; k < law.backStresses; k++, x += solid ? 5 : 3) {
+    const kept = 1 / (1 + kinematic[2 * k + 1] * multiplier);
+    const modulus = (2 / 3) * kinematic[2 * k];
+    state[x] = kept * (state[x] + modulus * (2 * c11 + c22));
+    state[x + 1] = kept * (state[x + 1] + modulus * (c11 + 2 * c22));
+    state[x + 2] = kept * (state[x + 2] + 0.5 * modulus * c12);
+    if (!solid) continue;
+    state[x + 3] = kept * (state[x + 3] + 0.5 * modulus * c23);
+    state[x + 4] = kept * (state[x + 4] + 0.5 * modulus * c31);
   }
 }
 

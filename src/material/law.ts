@@ -1,6 +1,6 @@
 import { defineRecord, optional, type RecordLayout } from '../layout/record.ts';
 import { MAX_BACK_STRESSES, nominalFlowStress, type Material } from '../scene/materialSchema.ts';
-import { hillMatrix } from './hill48.ts';
+import { hillEntries, hillMatrix, type Hill } from './hill48.ts';
 
 /** The choices for each part of a law. WGSL sees the same names as compile-time constants. */
 export const PARTS = { NONE: 0, VOCE: 1, SWIFT: 2, TABLE: 3, NORTON: 4, SINH: 5, LEMAITRE: 6, SAANOUNI: 7 } as const;
@@ -71,6 +71,15 @@ export interface Law {
   readonly fieldLength: Float64Array;
   readonly initialYield: number;
   readonly kinematic: Float64Array;
+
+  // For the f64 stress update, which reads a field faster than an array: `elastic` and the Hill matrices by name.
+  readonly direct: number;
+  readonly cross: number;
+  readonly shear: number;
+  readonly yieldEntries: Hill;
+  readonly flowEntries: Hill;
+  /** (1 − 2ν)/E, the elastic dilatation over the trace of the stress. */
+  readonly bulkCompliance: number;
 }
 
 export function createLaw(material: Material, solid: boolean): Law {
@@ -78,6 +87,7 @@ export function createLaw(material: Material, solid: boolean): Law {
   const { hardening, viscosity, damage, kinematic } = material;
   const shear = E / (2 * (1 + nu));
   const plate = E / (1 - nu * nu);
+  const [direct, cross] = solid ? [4 * shear, 2 * shear] : [plate, nu * plate];
   const yieldHill = hillMatrix(material.yield);
   const flowHill = hillMatrix(material.flow);
   const saanouni = damage?.type === 'saanouni' ? damage : undefined;
@@ -95,7 +105,7 @@ export function createLaw(material: Material, solid: boolean): Law {
     young: E,
     poisson: nu,
     lame: (E * nu) / ((1 + nu) * (1 - 2 * nu)),
-    elastic: solid ? Float64Array.of(4 * shear, 2 * shear, shear) : Float64Array.of(plate, nu * plate, shear),
+    elastic: Float64Array.of(direct, cross, shear),
     yieldHill,
     flowHill,
     hardening: Float64Array.from(hardeningConstants(hardening)),
@@ -111,6 +121,12 @@ export function createLaw(material: Material, solid: boolean): Law {
     fieldLength: Float64Array.from(fields, (field) => field?.length ?? 0),
     initialYield: nominalFlowStress(hardening, 0),
     kinematic: Float64Array.from(kinematic.flatMap(({ C, gamma }) => [C, gamma])),
+    direct,
+    cross,
+    shear,
+    yieldEntries: hillEntries(yieldHill),
+    flowEntries: hillEntries(flowHill),
+    bulkCompliance: (1 - 2 * nu) / E,
   };
 }
 

@@ -1,9 +1,9 @@
 import { growDamage } from './damage.ts';
 import type { Law } from './law.ts';
-import { principalValues } from './tensor.ts';
+import { Principal, principalValues } from './tensor.ts';
 import type { Workspace } from './workspace.ts';
 
-const principal = new Float64Array(3);
+const principal = new Principal();
 
 /**
  * Lemaitre's damage, Ḋ = ṗ (Y/S)^s once p passes the threshold, with the crack closure of Teixeira (2010):
@@ -18,9 +18,12 @@ export function growLemaitreDamage(law: Law, state: Float64Array, point: number,
   const open = (1 - damage) / (1 - law.closure * damage);
   const compression = law.closure * open * open;
   principalValues(state, point + at.stress, law.solid, principal);
-  const trace = principal[0] + principal[1] + principal[2];
-  let squares = 0;
-  for (let i = 0; i < 3; i++) squares += (principal[i] > 0 ? 1 : compression) * principal[i] * principal[i];
+  const { first, second, third } = principal;
+  const trace = first + second + third;
+  const squares =
+    (first > 0 ? 1 : compression) * first * first +
+    (second > 0 ? 1 : compression) * second * second +
+    (third > 0 ? 1 : compression) * third * third;
   const twice = (1 + law.poisson) * squares - law.poisson * (trace > 0 ? 1 : compression) * trace * trace;
   work.release = twice / (2 * law.young);
   work.damageFlow = active;

@@ -1,13 +1,13 @@
 import { growDamage } from './damage.ts';
 import { kinematicEnergy } from './kinematic.ts';
 import type { Law } from './law.ts';
-import { principalValues } from './tensor.ts';
+import { Principal, principalValues } from './tensor.ts';
 import { power, type Workspace } from './workspace.ts';
 
 // Damage coupled with elasticity and both hardenings by total energy equivalence (Paris and Saanouni 2011), with the
 // exponent γ and the crack closure of Liu (2017). The papers' hardening modulus is Voce's Q times b.
 
-const principal = new Float64Array(3);
+const principal = new Principal();
 
 /**
  * Sets the weights w and g, and the yield surface of the undamaged stress:
@@ -41,15 +41,20 @@ export function growSaanouniDamage(law: Law, state: Float64Array, point: number,
 
   // Closure weighs the negative principal elastic strains, and a negative dilatation, by h.
   principalValues(state, point + at.stress, law.solid, principal);
-  const trace = principal[0] + principal[1] + principal[2];
-  const dilatation = ((1 - 2 * law.poisson) * trace) / law.young;
-  let release = 0.5 * law.lame * (dilatation > 0 ? 1 : law.closure) * dilatation * dilatation;
-  for (let i = 0; i < 3; i++) {
-    const strain = ((1 + law.poisson) * principal[i] - law.poisson * trace) / law.young;
-    release += law.elastic[2] * (strain > 0 ? 1 : law.closure) * strain * strain;
-  }
+  const { first, second, third } = principal;
+  const trace = first + second + third;
+  const { closure } = law;
+  const dilatation = law.bulkCompliance * trace;
+  // The principal elastic strains, times 2μ.
+  const e1 = first - law.lame * dilatation;
+  const e2 = second - law.lame * dilatation;
+  const e3 = third - law.lame * dilatation;
+  const squares =
+    (e1 > 0 ? 1 : closure) * e1 * e1 + (e2 > 0 ? 1 : closure) * e2 * e2 + (e3 > 0 ? 1 : closure) * e3 * e3;
+  let release = 0.5 * law.lame * (dilatation > 0 ? 1 : closure) * dilatation * dilatation + squares / (4 * law.shear);
   release += kinematicEnergy(law, state, point + at.backStress);
-  const fieldEnergy = fieldStress * work.excess[1] + law.fieldModulus[1] * law.fieldLength[1] ** 2 * work.excess[3];
+  const fieldEnergy =
+    fieldStress * work.excess[1] + law.fieldModulus[1] * law.fieldLength[1] * law.fieldLength[1] * work.excess[3];
   release += 0.5 * law.gamma * power(damage, law.gamma - 1) * (law.hardening[1] * b * r * r + fieldEnergy);
 
   work.release = release - law.damageThreshold;

@@ -18,25 +18,13 @@ export const LEAST_FLOW = 0.05;
 export function updateStress(law: Law, state: Float64Array, point: number, work: Workspace): void {
   const { at } = law.point;
   const { strain, stress, reduced } = work;
-  const { solid, elastic, damagePart } = law;
-  const size = solid ? 6 : 3;
+  const { solid, damagePart } = law;
   const s = point + at.stress;
   const before = damagePart === NONE ? 0 : state[point + at.damage];
   if (before >= law.critical) {
     failedPoint(work);
     return;
   }
-
-  let oldWork = 0;
-  for (let i = 0; i < size; i++) oldWork += state[s + i] * strain[i];
-  const oldTrace = state[s] + state[s + 1];
-  const dilatation = solid ? strain[0] + strain[1] + strain[5] : 0;
-  const s33 = solid ? state[s + 5] : 0;
-  const e11 = strain[0] - dilatation / 3;
-  const e22 = strain[1] - dilatation / 3;
-  reduced[0] = state[s] - s33 + elastic[0] * e11 + elastic[1] * e22;
-  reduced[1] = state[s + 1] - s33 + elastic[1] * e11 + elastic[0] * e22;
-  for (let i = solid ? 4 : 2; i >= 2; i--) reduced[i] = state[s + i] + elastic[2] * strain[i];
 
   work.weight = 1;
   if (damagePart === SAANOUNI) coupledHardening(law, state, point, work);
@@ -46,34 +34,66 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
     const spreading = (law.fieldModulus[2] * work.excess[2]) / work.weight;
     work.flowStress = Math.max(work.flowStress + spreading, LEAST_FLOW * law.initialYield);
   }
+
+  const e11 = strain[0];
+  const e22 = strain[1];
+  const e12 = strain[2];
+  let s11 = state[s];
+  let s22 = state[s + 1];
+  const s12 = state[s + 2];
+  const oldTrace = s11 + s22;
+  let oldWork = s11 * e11 + s22 * e22 + s12 * e12;
+  let trace = 0;
+  if (solid) {
+    const dilatation = e11 + e22 + strain[5];
+    const s33 = state[s + 5];
+    const shift = s33 + 2 * law.shear * dilatation;
+    oldWork += state[s + 3] * strain[3] + state[s + 4] * strain[4] + s33 * strain[5];
+    trace = oldTrace + s33 + (3 * law.lame + 2 * law.shear) * dilatation;
+    s11 -= shift;
+    s22 -= shift;
+    reduced.c23 = state[s + 3] + law.shear * strain[3];
+    reduced.c31 = state[s + 4] + law.shear * strain[4];
+  }
+  reduced.c11 = s11 + law.direct * e11 + law.cross * e22;
+  reduced.c22 = s22 + law.cross * e11 + law.direct * e22;
+  reduced.c12 = s12 + law.shear * e12;
   returnMap(law, state, point + at.backStress, work);
 
-  for (let i = solid ? 4 : 2; i >= 0; i--) state[s + i] = reduced[i];
+  const { c11, c22, c12 } = reduced;
+  const s33 = solid ? (trace - c11 - c22) / 3 : 0;
+  state[s] = s11 = c11 + s33;
+  state[s + 1] = s22 = c22 + s33;
+  state[s + 2] = c12;
   if (solid) {
-    const trace = oldTrace + s33 + (3 * law.lame + 2 * elastic[2]) * dilatation;
-    state[s + 5] = (trace - reduced[0] - reduced[1]) / 3;
-    state[s] += state[s + 5];
-    state[s + 1] += state[s + 5];
+    state[s + 3] = reduced.c23;
+    state[s + 4] = reduced.c31;
+    state[s + 5] = s33;
   }
+  let after = before;
   if (work.plasticIncrement > 0) {
     state[point + at.plasticStrain] += work.plasticIncrement;
     if (law.backStresses > 0) advanceBackStresses(law, state, point + at.backStress, work);
     if (damagePart === LEMAITRE) growLemaitreDamage(law, state, point, work);
     if (damagePart === SAANOUNI) growSaanouniDamage(law, state, point, work);
+    if (damagePart !== NONE) after = state[point + at.damage];
   }
 
-  const after = damagePart === NONE ? 0 : state[point + at.damage];
   const integrity = after >= law.critical ? 0 : 1 - after;
-  let newWork = 0;
-  for (let i = 0; i < size; i++) {
-    stress[i] = integrity * state[s + i];
-    newWork += stress[i] * strain[i];
+  let newWork = s11 * e11 + s22 * e22 + c12 * e12;
+  stress[0] = integrity * s11;
+  stress[1] = integrity * s22;
+  stress[2] = integrity * c12;
+  if (solid) {
+    newWork += reduced.c23 * strain[3] + reduced.c31 * strain[4] + s33 * strain[5];
+    stress[3] = integrity * reduced.c23;
+    stress[4] = integrity * reduced.c31;
+    stress[5] = integrity * s33;
   }
   work.integrity = integrity;
-  work.work = 0.5 * ((1 - before) * oldWork + newWork);
+  work.work = 0.5 * ((1 - before) * oldWork + integrity * newWork);
   // Only the elastic strain changes the volume.
-  work.thicknessStrain =
-    ((1 - 2 * law.poisson) / law.young) * (reduced[0] + reduced[1] - oldTrace) - strain[0] - strain[1];
+  work.thicknessStrain = law.bulkCompliance * (c11 + c22 - oldTrace) - e11 - e22;
 }
 
 /** A failed point keeps its state, carries no stress and follows its neighbours at constant volume. */

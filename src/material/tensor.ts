@@ -7,6 +7,21 @@
  */
 export const TENSOR_SIZE = 6;
 
+/** A reduced stress, or the strain conjugate to it. Plane stress leaves the last two at zero. */
+export class Reduced {
+  c11 = NaN;
+  c22 = NaN;
+  c12 = NaN;
+  c23 = 0;
+  c31 = 0;
+}
+
+export class Principal {
+  first = NaN;
+  second = NaN;
+  third = NaN;
+}
+
 /** The square of the von Mises norm of the reduced stress at `z[at]`. */
 export function misesSquared(z: Float64Array, at: number, solid: boolean): number {
   const plane = z[at] * z[at] - z[at] * z[at + 1] + z[at + 1] * z[at + 1] + 3 * z[at + 2] * z[at + 2];
@@ -14,17 +29,21 @@ export function misesSquared(z: Float64Array, at: number, solid: boolean): numbe
 }
 
 /** Writes the principal values of the stress at `s[at]`, in no particular order. */
-export function principalValues(s: Float64Array, at: number, solid: boolean, principal: Float64Array): void {
-  if (!solid) {
-    const centre = 0.5 * (s[at] + s[at + 1]);
-    const half = 0.5 * (s[at] - s[at + 1]);
-    const radius = Math.sqrt(half * half + s[at + 2] * s[at + 2]);
-    principal[0] = centre + radius;
-    principal[1] = centre - radius;
-    principal[2] = 0;
+export function principalValues(s: Float64Array, at: number, solid: boolean, principal: Principal): void {
+  if (solid) {
+    cubicRoots(s, at, principal);
     return;
   }
-  // The trigonometric roots of the deviator's characteristic cubic.
+  const centre = 0.5 * (s[at] + s[at + 1]);
+  const half = s[at] - centre;
+  const radius = Math.sqrt(half * half + s[at + 2] * s[at + 2]);
+  principal.first = centre + radius;
+  principal.second = centre - radius;
+  principal.third = 0;
+}
+
+/** The trigonometric roots of the deviator's characteristic cubic. */
+function cubicRoots(s: Float64Array, at: number, principal: Principal): void {
   const mean = (s[at] + s[at + 1] + s[at + 5]) / 3;
   const a = s[at] - mean;
   const b = s[at + 1] - mean;
@@ -37,7 +56,7 @@ export function principalValues(s: Float64Array, at: number, solid: boolean, pri
   const cosine = determinant / Math.max(2 * radius * radius * radius, 1e-30);
   const along = Math.cos(Math.acos(Math.min(Math.max(cosine, -1), 1)) / 3);
   const across = Math.sqrt(3 * Math.max(1 - along * along, 0));
-  principal[0] = mean + 2 * radius * along;
-  principal[1] = mean + radius * (across - along);
-  principal[2] = mean - radius * (across + along);
+  principal.first = mean + 2 * radius * along;
+  principal.second = mean + radius * (across - along);
+  principal.third = mean - radius * (across + along);
 }

@@ -1,7 +1,7 @@
 import { PARTS, type Law } from './law.ts';
 import { power, type Workspace } from './workspace.ts';
 
-const { NONE, NORTON } = PARTS;
+const { NORTON } = PARTS;
 
 /**
  * Sets the Δp that leaves just the viscous stress: overstress − slope Δp = σv(λ̇)/w, with λ̇ = w Δp/Δt.
@@ -10,10 +10,6 @@ const { NONE, NORTON } = PARTS;
  * from an upper bound without overshooting.
  */
 export function viscousIncrement(law: Law, work: Workspace): void {
-  if (law.viscosityPart === NONE) {
-    work.plasticIncrement = work.overstress / work.relaxationSlope;
-    return;
-  }
   const norton = law.viscosityPart === NORTON;
   const scale = law.viscosity[0];
   const shape = law.viscosity[1];

@@ -1,4 +1,4 @@
-import { TENSOR_SIZE } from './tensor.ts';
+import { Reduced, TENSOR_SIZE } from './tensor.ts';
 
 /**
  * The arguments and results of one stress update, in the manner of an Abaqus VUMAT, and its scratch values. The parts
@@ -37,11 +37,21 @@ export class Workspace {
   release = NaN;
   damageFlow = NaN;
   /** The reduced stress: the trial going into the return map, the corrected one coming out. */
-  readonly reduced = new Float64Array(5);
-  readonly plasticStrain = new Float64Array(5);
+  readonly reduced = new Reduced();
+  readonly plasticStrain = new Reduced();
+  /** The trial stress less the back stresses, the modulus with which they grow, and the pull of their recall. */
+  readonly relative = new Reduced();
+  growth = NaN;
+  recall = NaN;
 }
 
 /** x^y, sparing the cost of the common exponents. */
 export function power(x: number, y: number): number {
-  return y === 1 ? x : y === 2 ? x * x : y === 0 ? 1 : Math.exp(y * Math.log(x));
+  if (y === 1) return x;
+  const square = x * x;
+  if (y === 2) return square;
+  if (y === 3) return square * x;
+  if (y === 4) return square * square;
+  if (y === 5) return square * square * x;
+  return y === 0 ? 1 : Math.exp(y * Math.log(x));
 }

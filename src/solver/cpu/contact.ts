@@ -1,6 +1,5 @@
-import { TOOL_MOTION } from '../../model/records.ts';
-import { MAX_TOOLS } from '../../scene/schema.ts';
-import { DRIVE } from '../constants.ts';
+import { CONSTRAINT, NODE, TOOL_MOTION } from '../../model/records.ts';
+import { DRIVE, type ToolConstants } from '../constants.ts';
 import type { Press } from './press.ts';
 import { Probe, toolDistance } from './toolSurface.ts';
 
@@ -12,26 +11,48 @@ export const CONTACT_DAMPING = 0.18;
 
 const { travel: TOOL_TRAVEL, advance: TOOL_ADVANCE } = TOOL_MOTION.at;
 const TOOL_SIZE = TOOL_MOTION.size;
-const { ABSENT } = DRIVE;
+const { position: POSITION, advance: ADVANCE } = NODE.at;
+const { HOLD_X, HOLD_Y, HOLD_Z } = CONSTRAINT;
+
+export class Vector {
+  x = NaN;
+  y = NaN;
+  z = NaN;
+}
 
 /** A tool as one node meets it, and its force on the node. */
-class Meeting extends Probe {
+class Meeting {
+  readonly probe = new Probe();
+  /** The tool's constants and motion, as fields. `facing` is its direction along z. */
+  originX = NaN;
+  originY = NaN;
+  originZ = NaN;
+  facing = NaN;
+  travel = NaN;
   toolAdvance = NaN;
   pressure = NaN;
   forceX = NaN;
   forceY = NaN;
   forceZ = NaN;
+
+  constructor(
+    readonly tool: ToolConstants,
+    readonly index: number,
+  ) {
+    [this.originX, this.originY, this.originZ] = tool.origin;
+    this.facing = tool.direction[2];
+  }
 }
 
 /** Contact between one node and the tools. */
 export class Touch {
   // In.
-  readonly position = new Float64Array(3);
-  readonly lastAdvance = new Float64Array(3);
+  readonly position = new Vector();
+  readonly lastAdvance = new Vector();
   /** For `rub`, the advance that the node would make without friction; for `addReactions`, the one it makes. */
-  readonly advance = new Float64Array(3);
+  readonly advance = new Vector();
   /** 1 along the axes in which it is free, else 0. */
-  readonly free = new Float64Array(3);
+  readonly free = new Vector();
   mass = NaN;
   /** How far the sheet's face lies from the node, and the clearance beyond which a tool is not even measured. */
   reach = NaN;
@@ -41,82 +62,108 @@ export class Touch {
   squeezer = 0;
 
   // Out.
-  readonly meetings = Array.from({ length: MAX_TOOLS }, () => new Meeting());
+  /** One for each tool that is present. */
+  meetings: Meeting[] = [];
   /** The distances from the nearest punch and the nearest die. */
   punch = NaN;
   die = NaN;
   touching = false;
   /** The sum of the normal forces, or of the friction forces. */
-  readonly force = new Float64Array(3);
+  readonly force = new Vector();
   /** Work lost to friction and to the penalty. */
   work = NaN;
 }
 
-export function probeTools(press: Press, touch: Touch): void {
-  const { position } = touch;
-  touch.punch = touch.die = Infinity;
-  for (let k = 0; k < press.surfaceCount; k++) {
-    const tool = press.tools[k];
-    const meeting = touch.meetings[k];
-    const clearance = tool.direction[2] * (position[2] - tool.origin[2]) - press.motion[k * TOOL_SIZE + TOOL_TRAVEL];
-    meeting.distance = Infinity;
-    if (tool.drive === ABSENT || clearance > touch.margin) continue;
-    meeting.x = position[0] - tool.origin[0];
-    meeting.y = position[1] - tool.origin[1];
-    meeting.clearance = clearance;
-    meeting.toolAdvance = tool.direction[2] * press.motion[k * TOOL_SIZE + TOOL_ADVANCE];
-    toolDistance(tool, press.outlineCorners, meeting);
-    if (tool.jaw > 0 && meeting.distance < touch.punch) touch.punch = meeting.distance;
-    if (tool.jaw < 0 && meeting.distance < touch.die) touch.die = meeting.distance;
+/** Readies `touch` for the nodes of one step. The first step of a stage finds its tools. */
+export function placeTools(press: Press, touch: Touch): void {
+  if (press.step === 1) touch.meetings = presentTools(press);
+  for (const meeting of touch.meetings) {
+    meeting.travel = press.motion[meeting.index * TOOL_SIZE + TOOL_TRAVEL];
+    meeting.toolAdvance = meeting.facing * press.motion[meeting.index * TOOL_SIZE + TOOL_ADVANCE];
   }
 }
 
-export function pressNormal(press: Press, touch: Touch): void {
-  const { lastAdvance, force } = touch;
-  force[0] = force[1] = force[2] = 0;
+function presentTools({ tools, surfaceCount }: Press): Meeting[] {
+  return tools.slice(0, surfaceCount).flatMap((tool, k) => (tool.drive === DRIVE.ABSENT ? [] : new Meeting(tool, k)));
+}
+
+/** Sets what `touch` needs of the node at `nodes[at]`. */
+export function loadNode(nodes: Float64Array, at: number, constraint: number, touch: Touch): void {
+  const { position, lastAdvance, free } = touch;
+  position.x = nodes[at + POSITION];
+  position.y = nodes[at + POSITION + 1];
+  position.z = nodes[at + POSITION + 2];
+  lastAdvance.x = nodes[at + ADVANCE];
+  lastAdvance.y = nodes[at + ADVANCE + 1];
+  lastAdvance.z = nodes[at + ADVANCE + 2];
+  free.x = constraint & HOLD_X ? 0 : 1;
+  free.y = constraint & HOLD_Y ? 0 : 1;
+  free.z = constraint & HOLD_Z ? 0 : 1;
+}
+
+export function probeTools(press: Press, touch: Touch): void {
+  const { position, meetings } = touch;
+  touch.punch = touch.die = Infinity;
+  for (let k = 0; k < meetings.length; k++) {
+    const meeting = meetings[k];
+    const { tool, probe } = meeting;
+    probe.clearance = meeting.facing * (position.z - meeting.originZ) - meeting.travel;
+    probe.distance = Infinity;
+    if (probe.clearance > touch.margin) continue;
+    probe.x = position.x - meeting.originX;
+    probe.y = position.y - meeting.originY;
+    toolDistance(tool, press.outlineCorners, probe);
+    if (tool.jaw > 0 && probe.distance < touch.punch) touch.punch = probe.distance;
+    if (tool.jaw < 0 && probe.distance < touch.die) touch.die = probe.distance;
+  }
+}
+
+export function pressNormal(touch: Touch): void {
+  const { lastAdvance, force, meetings } = touch;
+  force.x = force.y = force.z = 0;
   touch.touching = false;
-  for (let k = 0; k < press.surfaceCount; k++) {
-    const meeting = touch.meetings[k];
-    const { distance, normalX, normalY, normalZ } = meeting;
+  for (let k = 0; k < meetings.length; k++) {
+    const meeting = meetings[k];
+    const { distance, normalX, normalY, normalZ } = meeting.probe;
     let pressure = 0;
     if (distance < touch.reach) {
       const parting =
-        lastAdvance[0] * normalX + lastAdvance[1] * normalY + (lastAdvance[2] - meeting.toolAdvance) * normalZ;
+        lastAdvance.x * normalX + lastAdvance.y * normalY + (lastAdvance.z - meeting.toolAdvance) * normalZ;
       pressure = touch.mass * (PENALTY * (touch.reach - distance) - CONTACT_DAMPING * parting);
       if (pressure < 0) pressure = 0;
     }
-    if (touch.squeeze > 0 && press.tools[k].jaw === touch.squeezer) {
+    if (touch.squeeze > 0 && meeting.tool.jaw === touch.squeezer) {
       if (distance === (touch.squeezer > 0 ? touch.punch : touch.die)) pressure += touch.squeeze;
     }
     meeting.pressure = pressure;
     if (pressure === 0) continue;
     touch.touching = true;
-    force[0] += meeting.forceX = pressure * normalX;
-    force[1] += meeting.forceY = pressure * normalY;
-    force[2] += meeting.forceZ = pressure * normalZ;
+    force.x += meeting.forceX = pressure * normalX;
+    force.y += meeting.forceY = pressure * normalY;
+    force.z += meeting.forceZ = pressure * normalZ;
   }
 }
 
-export function rub(press: Press, touch: Touch): void {
-  const { advance, free, force, mass } = touch;
-  force[0] = force[1] = force[2] = 0;
-  for (let k = 0; k < press.surfaceCount; k++) {
-    const meeting = touch.meetings[k];
+export function rub(touch: Touch): void {
+  const { advance, free, force, mass, meetings } = touch;
+  force.x = force.y = force.z = 0;
+  for (let k = 0; k < meetings.length; k++) {
+    const meeting = meetings[k];
     if (meeting.pressure === 0) continue;
-    const { normalX, normalY, normalZ } = meeting;
-    const x = mass * advance[0] + force[0];
-    const y = mass * advance[1] + force[1];
-    const z = mass * (advance[2] - meeting.toolAdvance) + force[2];
+    const { normalX, normalY, normalZ } = meeting.probe;
+    const x = mass * advance.x + force.x;
+    const y = mass * advance.y + force.y;
+    const z = mass * (advance.z - meeting.toolAdvance) + force.z;
     const parting = x * normalX + y * normalY + z * normalZ;
-    const stopX = free[0] * (parting * normalX - x);
-    const stopY = free[1] * (parting * normalY - y);
-    const stopZ = free[2] * (parting * normalZ - z);
+    const stopX = free.x * (parting * normalX - x);
+    const stopY = free.y * (parting * normalY - y);
+    const stopZ = free.z * (parting * normalZ - z);
     const stopping = Math.sqrt(stopX * stopX + stopY * stopY + stopZ * stopZ);
-    const limit = press.tools[k].friction * meeting.pressure;
+    const limit = meeting.tool.friction * meeting.pressure;
     const share = stopping > limit ? limit / stopping : 1;
-    force[0] += share * stopX;
-    force[1] += share * stopY;
-    force[2] += share * stopZ;
+    force.x += share * stopX;
+    force.y += share * stopY;
+    force.z += share * stopZ;
     meeting.forceX += share * stopX;
     meeting.forceY += share * stopY;
     meeting.forceZ += share * stopZ;
@@ -125,16 +172,17 @@ export function rub(press: Press, touch: Touch): void {
 
 /** Adds the reactions to the press, and sets `touch.work`. */
 export function addReactions(press: Press, touch: Touch): void {
-  const { lastAdvance, advance } = touch;
+  const { lastAdvance, advance, meetings } = touch;
   touch.work = 0;
-  for (let k = 0; k < press.surfaceCount; k++) {
-    const { pressure, forceX, forceY, forceZ, toolAdvance } = touch.meetings[k];
-    if (pressure === 0) continue;
+  for (let k = 0; k < meetings.length; k++) {
+    const meeting = meetings[k];
+    if (meeting.pressure === 0) continue;
+    const { forceX, forceY, forceZ } = meeting;
     const received =
-      forceX * (lastAdvance[0] + advance[0]) +
-      forceY * (lastAdvance[1] + advance[1]) +
-      forceZ * (lastAdvance[2] + advance[2]);
-    press.reactions[k] += forceZ * press.tools[k].direction[2];
-    touch.work += forceZ * toolAdvance - 0.5 * received;
+      forceX * (lastAdvance.x + advance.x) +
+      forceY * (lastAdvance.y + advance.y) +
+      forceZ * (lastAdvance.z + advance.z);
+    press.reactions[meeting.index] += forceZ * meeting.facing;
+    touch.work += forceZ * meeting.toolAdvance - 0.5 * received;
   }
 }

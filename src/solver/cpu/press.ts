@@ -15,7 +15,7 @@ export class Press {
   /** `motion` as the step found it. */
   readonly before: Float64Array;
   step = 0;
-  timeStep: number;
+  timeStep = NaN;
   /** How far forces have risen, 0 to 1. */
   loadShare = 0;
   /** The most by which the sheet has been thicker than the gap between a punch and a die, mm. */

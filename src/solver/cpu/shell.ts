@@ -1,18 +1,45 @@
 import { NODE } from '../../model/records.ts';
 
 // The f64 twin of shell.wgsl, which explains the formulation. Vectors are handled one Cartesian component at a time.
+// Scratch values are fields, which need no bounds check, and no float crosses a call, where V8 would box it.
 
 const { position: X, advance: V, director: D, turn: W } = NODE.at;
 const NODE_SIZE = NODE.size;
 
-/** The four nodal vector fields as mean + ξ xi + η eta + ξη twist, each at its offset in the node's record. */
+/**
+ * One Cartesian component of the position x, its advance v, the director d and its turn w. Over the element, each is
+ * mean + ξ xi + η eta + ξη twist.
+ */
+class Component {
+  x = NaN;
+  xXi = NaN;
+  xEta = NaN;
+  xTwist = NaN;
+  vXi = NaN;
+  vEta = NaN;
+  vTwist = NaN;
+  d = NaN;
+  dXi = NaN;
+  dEta = NaN;
+  dTwist = NaN;
+  w = NaN;
+  wXi = NaN;
+  wEta = NaN;
+  wTwist = NaN;
+  /** The derivatives of x and of d along the material axes, and their hourglass parts. */
+  e1 = NaN;
+  e2 = NaN;
+  eh = NaN;
+  b1 = NaN;
+  b2 = NaN;
+  bh = NaN;
+}
+
 export class Shape {
-  readonly mean = new Float64Array(12);
-  readonly xi = new Float64Array(12);
-  readonly eta = new Float64Array(12);
-  readonly twist = new Float64Array(12);
-  /** Material axis 1, then axis 2. */
-  readonly axes = new Float64Array(6);
+  readonly x = new Component();
+  readonly y = new Component();
+  readonly z = new Component();
+  readonly components = [this.x, this.y, this.z];
   /** The cosine and sine of the angle from the ξ direction to axis 1; the caller sets `halfTangent`. */
   halfTangent = NaN;
   cos = NaN;
@@ -26,6 +53,8 @@ export class Shape {
   taper2 = NaN;
   xiSquared = NaN;
   etaSquared = NaN;
+  perXiSquared = NaN;
+  perEtaSquared = NaN;
   jacobian = NaN;
   /** (|aξ|² + |aη|²)/(2 jacobian): 1 for a square. */
   ratio = NaN;
@@ -35,46 +64,90 @@ export class Shape {
   inverted = false;
 }
 
-/** Offsets among the 14 generalised strains or resultants. */
-export const GENERALISED = { membrane: 0, bending: 3, shear: 6, hourglass: 10, size: 14 } as const;
+/** The 14 generalised strains, or their resultants. */
+export class Generalised {
+  membrane11 = NaN;
+  membrane22 = NaN;
+  membrane12 = NaN;
+  bending11 = NaN;
+  bending22 = NaN;
+  bending12 = NaN;
+  /** Covariant transverse shears: the means along ξ and η, then their slopes across the element. */
+  shearXi = NaN;
+  shearEta = NaN;
+  slopeXi = NaN;
+  slopeEta = NaN;
+  /** Hourglass modes. */
+  stretchXi = NaN;
+  stretchEta = NaN;
+  bendXi = NaN;
+  bendEta = NaN;
+}
 
 export function shellShape(nodes: Float64Array, quads: Uint32Array, element: number, shape: Shape): void {
-  const { mean, xi, eta, twist, axes } = shape;
-  const a = NODE_SIZE * quads[4 * element];
-  const b = NODE_SIZE * quads[4 * element + 1];
-  const c = NODE_SIZE * quads[4 * element + 2];
-  const d = NODE_SIZE * quads[4 * element + 3];
-  for (let i = 0; i < 12; i++) {
-    const first = nodes[a + i];
-    const second = nodes[b + i];
-    const third = nodes[c + i];
-    const fourth = nodes[d + i];
-    mean[i] = 0.25 * (first + second + third + fourth);
-    xi[i] = 0.25 * (third - fourth + (second - first));
-    eta[i] = 0.25 * (third - second + (fourth - first));
-    twist[i] = 0.25 * (third - fourth - (second - first));
+  const { x, y, z, components } = shape;
+  let a = NODE_SIZE * quads[4 * element];
+  let b = NODE_SIZE * quads[4 * element + 1];
+  let c = NODE_SIZE * quads[4 * element + 2];
+  let d = NODE_SIZE * quads[4 * element + 3];
+  for (let i = 0; i < 3; i++, a++, b++, c++, d++) {
+    const part = components[i];
+    let first = nodes[a + X];
+    let second = nodes[b + X];
+    let third = nodes[c + X];
+    let fourth = nodes[d + X];
+    part.x = 0.25 * (first + second + third + fourth);
+    part.xXi = 0.25 * (third - fourth + (second - first));
+    part.xEta = 0.25 * (third - second + (fourth - first));
+    part.xTwist = 0.25 * (third - fourth - (second - first));
+
+    first = nodes[a + V];
+    second = nodes[b + V];
+    third = nodes[c + V];
+    fourth = nodes[d + V];
+    part.vXi = 0.25 * (third - fourth + (second - first));
+    part.vEta = 0.25 * (third - second + (fourth - first));
+    part.vTwist = 0.25 * (third - fourth - (second - first));
+
+    first = nodes[a + D];
+    second = nodes[b + D];
+    third = nodes[c + D];
+    fourth = nodes[d + D];
+    part.d = 0.25 * (first + second + third + fourth);
+    part.dXi = 0.25 * (third - fourth + (second - first));
+    part.dEta = 0.25 * (third - second + (fourth - first));
+    part.dTwist = 0.25 * (third - fourth - (second - first));
+
+    first = nodes[a + W];
+    second = nodes[b + W];
+    third = nodes[c + W];
+    fourth = nodes[d + W];
+    part.w = 0.25 * (first + second + third + fourth);
+    part.wXi = 0.25 * (third - fourth + (second - first));
+    part.wEta = 0.25 * (third - second + (fourth - first));
+    part.wTwist = 0.25 * (third - fourth - (second - first));
   }
 
-  const nx = xi[X + 1] * eta[X + 2] - xi[X + 2] * eta[X + 1];
-  const ny = xi[X + 2] * eta[X] - xi[X] * eta[X + 2];
-  const nz = xi[X] * eta[X + 1] - xi[X + 1] * eta[X];
-  const jacobian = Math.sqrt(nx * nx + ny * ny + nz * nz);
-  const xiSquared = xi[X] * xi[X] + xi[X + 1] * xi[X + 1] + xi[X + 2] * xi[X + 2];
-  const skew = xi[X] * eta[X] + xi[X + 1] * eta[X + 1] + xi[X + 2] * eta[X + 2];
-  shape.inverted = !(nx * mean[D] + ny * mean[D + 1] + nz * mean[D + 2] > 0);
-  shape.jacobian = jacobian;
-  shape.xiSquared = xiSquared;
-  shape.etaSquared = eta[X] * eta[X] + eta[X + 1] * eta[X + 1] + eta[X + 2] * eta[X + 2];
-  shape.ratio = (xiSquared + shape.etaSquared) / (2 * jacobian);
+  const nx = y.xXi * z.xEta - z.xXi * y.xEta;
+  const ny = z.xXi * x.xEta - x.xXi * z.xEta;
+  const nz = x.xXi * y.xEta - y.xXi * x.xEta;
+  const jacobian = (shape.jacobian = Math.sqrt(nx * nx + ny * ny + nz * nz));
+  const perJacobian = 1 / jacobian;
+  const xiSquared = (shape.xiSquared = x.xXi * x.xXi + y.xXi * y.xXi + z.xXi * z.xXi);
+  const etaSquared = (shape.etaSquared = x.xEta * x.xEta + y.xEta * y.xEta + z.xEta * z.xEta);
+  const skew = x.xXi * x.xEta + y.xXi * y.xEta + z.xXi * z.xEta;
+  shape.inverted = !(nx * x.d + ny * y.d + nz * z.d > 0);
+  shape.ratio = 0.5 * (xiSquared + etaSquared) * perJacobian;
+  shape.perEtaSquared = 1 / etaSquared;
 
   const t = shape.halfTangent;
   const scale = 1 / (1 + t * t);
   const cos = (shape.cos = (1 - t * t) * scale);
   const sin = (shape.sin = 2 * t * scale);
   // The unit vector along ξ is aξ/|aξ|, and the one across it is (|aξ|² aη − (aξ·aη) aξ)/(|aξ| J).
-  const edge = 1 / Math.sqrt(xiSquared);
-  const acrossXi = (-skew * edge) / jacobian;
-  const acrossEta = (xiSquared * edge) / jacobian;
+  const edge = Math.sqrt((shape.perXiSquared = 1 / xiSquared));
+  const acrossXi = -skew * edge * perJacobian;
+  const acrossEta = xiSquared * edge * perJacobian;
   const xi1 = (shape.xi1 = cos * edge + sin * acrossXi);
   const xi2 = (shape.xi2 = cos * acrossXi - sin * edge);
   const eta1 = (shape.eta1 = sin * acrossEta);
@@ -86,81 +159,83 @@ export function shellShape(nodes: Float64Array, quads: Uint32Array, element: num
   let k22 = 0;
   let k12 = 0;
   for (let i = 0; i < 3; i++) {
-    const e1 = (axes[i] = xi1 * xi[X + i] + eta1 * eta[X + i]);
-    const e2 = (axes[3 + i] = xi2 * xi[X + i] + eta2 * eta[X + i]);
-    const b1 = xi1 * xi[D + i] + eta1 * eta[D + i];
-    const b2 = xi2 * xi[D + i] + eta2 * eta[D + i];
-    taper1 += twist[X + i] * e1;
-    taper2 += twist[X + i] * e2;
+    const part = components[i];
+    const { xXi, xEta, xTwist, dXi, dEta } = part;
+    const e1 = (part.e1 = xi1 * xXi + eta1 * xEta);
+    const e2 = (part.e2 = xi2 * xXi + eta2 * xEta);
+    const b1 = (part.b1 = xi1 * dXi + eta1 * dEta);
+    const b2 = (part.b2 = xi2 * dXi + eta2 * dEta);
+    taper1 += xTwist * e1;
+    taper2 += xTwist * e2;
     k11 += b1 * e1;
     k22 += b2 * e2;
-    k12 += 0.5 * (b1 * e2 + b2 * e1);
+    k12 += b1 * e2 + b2 * e1;
   }
   shape.taper1 = taper1;
   shape.taper2 = taper2;
   shape.k11 = k11;
   shape.k22 = k22;
-  shape.k12 = k12;
+  shape.k12 = 0.5 * k12;
 }
 
-/** The change of a·b over a step in which they changed by da and db is (a − da)·db + da·b. */
-export function shellStrains(shape: Shape, strains: Float64Array): void {
-  const { mean, xi, eta, twist, axes, xi1, xi2, eta1, eta2, taper1, taper2, k11, k22, k12 } = shape;
-  for (let i = 0; i < GENERALISED.size; i++) strains[i] = 0;
+/**
+ * The change of a·b over a step in which they changed by da and db is (a − da)·db + da·b.
+ * It leaves `eh` and `bh` in the shape for `shellForces`.
+ */
+export function shellStrains(shape: Shape, strains: Generalised): void {
+  const { components, xi1, xi2, eta1, eta2, taper1, taper2 } = shape;
+  strains.membrane11 = strains.membrane22 = strains.membrane12 = 0;
+  strains.bending11 = strains.bending22 = strains.bending12 = 0;
+  strains.shearXi = strains.shearEta = strains.slopeXi = strains.slopeEta = 0;
+  strains.stretchXi = strains.stretchEta = strains.bendXi = strains.bendEta = 0;
   for (let i = 0; i < 3; i++) {
-    const e1 = axes[i];
-    const e2 = axes[3 + i];
-    const eh = twist[X + i] - taper1 * e1 - taper2 * e2;
-    const vXi = xi[V + i];
-    const vEta = eta[V + i];
-    const vTwist = twist[V + i];
+    const part = components[i];
+    const { e1, e2, vXi, vEta } = part;
     const v1 = xi1 * vXi + eta1 * vEta;
     const v2 = xi2 * vXi + eta2 * vEta;
-    const vh = vTwist - taper1 * v1 - taper2 * v2;
-    const dXi = xi[D + i];
-    const dEta = eta[D + i];
-    const b1 = xi1 * dXi + eta1 * dEta;
-    const b2 = xi2 * dXi + eta2 * dEta;
-    const bh = twist[D + i] - taper1 * b1 - taper2 * b2;
-    const wXi = xi[W + i];
-    const wEta = eta[W + i];
+    strains.membrane11 += (e1 - 0.5 * v1) * v1;
+    strains.membrane22 += (e2 - 0.5 * v2) * v2;
+    strains.membrane12 += (e1 - v1) * v2 + v1 * e2;
+
+    const { b1, b2, wXi, wEta } = part;
     const w1 = xi1 * wXi + eta1 * wEta;
     const w2 = xi2 * wXi + eta2 * wEta;
-    const wh = twist[W + i] - taper1 * w1 - taper2 * w2;
-    const d = mean[D + i];
-    const w = mean[W + i];
-    const oldXi = xi[X + i] - vXi;
-    const oldEta = eta[X + i] - vEta;
-    const oldTwist = twist[X + i] - vTwist;
-    const warp = oldTwist * w + vTwist * d;
+    strains.bending11 += (e1 - v1) * w1 + v1 * b1;
+    strains.bending22 += (e2 - v2) * w2 + v2 * b2;
+    strains.bending12 += (e1 - v1) * w2 + v1 * b2 + (e2 - v2) * w1 + v2 * b1;
 
-    strains[0] += (e1 - 0.5 * v1) * v1;
-    strains[1] += (e2 - 0.5 * v2) * v2;
-    strains[2] += (e1 - v1) * v2 + v1 * e2;
-    strains[3] += (e1 - v1) * w1 + v1 * b1;
-    strains[4] += (e2 - v2) * w2 + v2 * b2;
-    strains[5] += (e1 - v1) * w2 + v1 * b2 + (e2 - v2) * w1 + v2 * b1;
-    strains[6] += oldXi * w + vXi * d + oldTwist * wEta + vTwist * dEta;
-    strains[7] += oldEta * w + vEta * d + oldTwist * wXi + vTwist * dXi;
-    strains[8] += oldXi * wEta + vXi * dEta + warp;
-    strains[9] += oldEta * wXi + vEta * dXi + warp;
-    strains[10] += oldXi * vh + vXi * eh;
-    strains[11] += oldEta * vh + vEta * eh;
-    strains[12] += oldXi * wh + vXi * bh;
-    strains[13] += oldEta * wh + vEta * bh;
+    const { vTwist } = part;
+    const vh = vTwist - taper1 * v1 - taper2 * v2;
+    const wh = part.wTwist - taper1 * w1 - taper2 * w2;
+    const eh = (part.eh = part.xTwist - taper1 * e1 - taper2 * e2);
+    const bh = (part.bh = part.dTwist - taper1 * b1 - taper2 * b2);
+    const oldXi = part.xXi - vXi;
+    const oldEta = part.xEta - vEta;
+    strains.stretchXi += oldXi * vh + vXi * eh;
+    strains.stretchEta += oldEta * vh + vEta * eh;
+    strains.bendXi += oldXi * wh + vXi * bh;
+    strains.bendEta += oldEta * wh + vEta * bh;
+
+    const { d, dXi, dEta, w } = part;
+    const oldTwist = part.xTwist - vTwist;
+    const warp = oldTwist * w + vTwist * d;
+    strains.shearXi += oldXi * w + vXi * d + oldTwist * wEta + vTwist * dEta;
+    strains.shearEta += oldEta * w + vEta * d + oldTwist * wXi + vTwist * dXi;
+    strains.slopeXi += oldXi * wEta + vXi * dEta + warp;
+    strains.slopeEta += oldEta * wXi + vEta * dXi + warp;
   }
-  strains[3] -= k11 * strains[0] + 0.5 * k12 * strains[2];
-  strains[4] -= k22 * strains[1] + 0.5 * k12 * strains[2];
-  strains[5] -= k12 * (strains[0] + strains[1]) + 0.5 * (k11 + k22) * strains[2];
-  const uniform = (taper1 * xi1 + taper2 * xi2) * strains[6] + (taper1 * eta1 + taper2 * eta2) * strains[7];
-  strains[8] -= uniform;
-  strains[9] -= uniform;
-  const perXi = 1 / shape.xiSquared;
-  const perEta = 1 / shape.etaSquared;
-  strains[10] *= perXi;
-  strains[11] *= perEta;
-  strains[12] *= perXi;
-  strains[13] *= perEta;
+  const { k11, k22, k12, perXiSquared, perEtaSquared } = shape;
+  const { membrane11, membrane22, membrane12, shearXi, shearEta } = strains;
+  strains.bending11 -= k11 * membrane11 + 0.5 * k12 * membrane12;
+  strains.bending22 -= k22 * membrane22 + 0.5 * k12 * membrane12;
+  strains.bending12 -= k12 * (membrane11 + membrane22) + 0.5 * (k11 + k22) * membrane12;
+  const uniform = (taper1 * xi1 + taper2 * xi2) * shearXi + (taper1 * eta1 + taper2 * eta2) * shearEta;
+  strains.slopeXi -= uniform;
+  strains.slopeEta -= uniform;
+  strains.stretchXi *= perXiSquared;
+  strains.stretchEta *= perEtaSquared;
+  strains.bendXi *= perXiSquared;
+  strains.bendEta *= perEtaSquared;
 }
 
 /** Offsets in a node's sums over its corners: those of a `CORNER`, then the number of elements present. */
@@ -170,58 +245,46 @@ const { force: FORCE, moment: MOMENT, size: SUM_SIZE } = SUM;
 /** The transpose of `shellStrains`, added straight to the sums of the element's nodes. */
 export function shellForces(
   shape: Shape,
-  resultants: Float64Array,
+  resultants: Generalised,
   quads: Uint32Array,
   element: number,
   sums: Float64Array,
 ): void {
-  const { mean, xi, eta, twist, axes, xi1, xi2, eta1, eta2, taper1, taper2, k11, k22, k12 } = shape;
-  const a = SUM_SIZE * quads[4 * element];
-  const b = SUM_SIZE * quads[4 * element + 1];
-  const c = SUM_SIZE * quads[4 * element + 2];
-  const d = SUM_SIZE * quads[4 * element + 3];
+  const { components, xi1, xi2, eta1, eta2, taper1, taper2, k11, k22, k12 } = shape;
+  let a = SUM_SIZE * quads[4 * element];
+  let b = SUM_SIZE * quads[4 * element + 1];
+  let c = SUM_SIZE * quads[4 * element + 2];
+  let d = SUM_SIZE * quads[4 * element + 3];
   // Each corner takes a quarter of each mode.
-  const m11 = 0.25 * resultants[3];
-  const m22 = 0.25 * resultants[4];
-  const m12 = 0.25 * resultants[5];
-  const n11 = 0.25 * resultants[0] - k11 * m11 - k12 * m12;
-  const n22 = 0.25 * resultants[1] - k22 * m22 - k12 * m12;
-  const n12 = 0.25 * resultants[2] - 0.5 * (k12 * (m11 + m22) + (k11 + k22) * m12);
-  const slopeXi = 0.25 * resultants[8];
-  const slopeEta = 0.25 * resultants[9];
-  const qXi = 0.25 * resultants[6] - (slopeXi + slopeEta) * (taper1 * xi1 + taper2 * xi2);
-  const qEta = 0.25 * resultants[7] - (slopeXi + slopeEta) * (taper1 * eta1 + taper2 * eta2);
-  const perXi = 0.25 / shape.xiSquared;
-  const perEta = 0.25 / shape.etaSquared;
-  const stretchXi = perXi * resultants[10];
-  const stretchEta = perEta * resultants[11];
-  const bendXi = perXi * resultants[12];
-  const bendEta = perEta * resultants[13];
+  const m11 = 0.25 * resultants.bending11;
+  const m22 = 0.25 * resultants.bending22;
+  const m12 = 0.25 * resultants.bending12;
+  const n11 = 0.25 * resultants.membrane11 - k11 * m11 - k12 * m12;
+  const n22 = 0.25 * resultants.membrane22 - k22 * m22 - k12 * m12;
+  const n12 = 0.25 * resultants.membrane12 - 0.5 * (k12 * (m11 + m22) + (k11 + k22) * m12);
+  const slopeXi = 0.25 * resultants.slopeXi;
+  const slopeEta = 0.25 * resultants.slopeEta;
+  const qXi = 0.25 * resultants.shearXi - (slopeXi + slopeEta) * (taper1 * xi1 + taper2 * xi2);
+  const qEta = 0.25 * resultants.shearEta - (slopeXi + slopeEta) * (taper1 * eta1 + taper2 * eta2);
+  const perXi = 0.25 * shape.perXiSquared;
+  const perEta = 0.25 * shape.perEtaSquared;
+  const stretchXi = perXi * resultants.stretchXi;
+  const stretchEta = perEta * resultants.stretchEta;
+  const bendXi = perXi * resultants.bendXi;
+  const bendEta = perEta * resultants.bendEta;
 
-  for (let i = 0; i < 3; i++) {
-    const e1 = axes[i];
-    const e2 = axes[3 + i];
-    const xXi = xi[X + i];
-    const xEta = eta[X + i];
-    const xTwist = twist[X + i];
-    const eh = xTwist - taper1 * e1 - taper2 * e2;
-    const dMean = mean[D + i];
-    const dXi = xi[D + i];
-    const dEta = eta[D + i];
-    const b1 = xi1 * dXi + eta1 * dEta;
-    const b2 = xi2 * dXi + eta2 * dEta;
-    const bh = twist[D + i] - taper1 * b1 - taper2 * b2;
-
+  for (let i = 0; i < 3; i++, a++, b++, c++, d++) {
+    const { xXi, xEta, xTwist, d: dMean, dXi, dEta, e1, e2, eh, b1, b2, bh } = components[i];
     const fh = stretchXi * xXi + stretchEta * xEta;
     const f1 = n11 * e1 + n12 * e2 + m11 * b1 + m12 * b2 - taper1 * fh;
     const f2 = n12 * e1 + n22 * e2 + m12 * b1 + m22 * b2 - taper2 * fh;
     const fXi = xi1 * f1 + xi2 * f2 + stretchXi * eh + bendXi * bh + qXi * dMean + slopeXi * dEta;
     const fEta = eta1 * f1 + eta2 * f2 + stretchEta * eh + bendEta * bh + qEta * dMean + slopeEta * dXi;
     const fTwist = fh + qXi * dEta + qEta * dXi + (slopeXi + slopeEta) * dMean;
-    sums[a + FORCE + i] += fTwist - fXi - fEta;
-    sums[b + FORCE + i] += fXi - fEta - fTwist;
-    sums[c + FORCE + i] += fTwist + fXi + fEta;
-    sums[d + FORCE + i] += fEta - fXi - fTwist;
+    sums[a + FORCE] += fTwist - fXi - fEta;
+    sums[b + FORCE] += fXi - fEta - fTwist;
+    sums[c + FORCE] += fTwist + fXi + fEta;
+    sums[d + FORCE] += fEta - fXi - fTwist;
 
     const gTwist = bendXi * xXi + bendEta * xEta;
     const g1 = m11 * e1 + m12 * e2 - taper1 * gTwist;
@@ -229,17 +292,18 @@ export function shellForces(
     const gMean = qXi * xXi + qEta * xEta + (slopeXi + slopeEta) * xTwist;
     const gXi = xi1 * g1 + xi2 * g2 + qEta * xTwist + slopeEta * xEta;
     const gEta = eta1 * g1 + eta2 * g2 + qXi * xTwist + slopeXi * xXi;
-    sums[a + MOMENT + i] += gMean + gTwist - gXi - gEta;
-    sums[b + MOMENT + i] += gMean + gXi - gEta - gTwist;
-    sums[c + MOMENT + i] += gMean + gTwist + gXi + gEta;
-    sums[d + MOMENT + i] += gMean + gEta - gXi - gTwist;
+    sums[a + MOMENT] += gMean + gTwist - gXi - gEta;
+    sums[b + MOMENT] += gMean + gXi - gEta - gTwist;
+    sums[c + MOMENT] += gMean + gTwist + gXi + gEta;
+    sums[d + MOMENT] += gMean + gEta - gXi - gTwist;
   }
 }
 
 /** The material axes turn with the spin (Jaumann). The ξ direction, a material line, turns faster by its shear strain. */
-export function turnAxis(section: Float64Array, at: number, shape: Shape, strain: Float64Array): void {
+export function turnAxis(section: Float64Array, at: number, shape: Shape, strains: Generalised): void {
   const { cos, sin, halfTangent } = shape;
-  const edgeShear = cos * sin * (strain[0] - strain[1]) + 0.5 * (cos * cos - sin * sin) * strain[2];
+  const { membrane11, membrane22, membrane12 } = strains;
+  const edgeShear = cos * sin * (membrane11 - membrane22) + 0.5 * (cos * cos - sin * sin) * membrane12;
   const turned = halfTangent - 0.5 * (1 + halfTangent * halfTangent) * edgeShear;
   section[at] = Math.abs(turned) > 50 ? -1 / turned : turned;
 }

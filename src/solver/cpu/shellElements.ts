@@ -2,7 +2,7 @@ import type { Sheet } from '../../model/model.ts';
 import { SECTION, type State } from '../../model/records.ts';
 import { cornerMass } from '../../model/stability.ts';
 import { addFieldLayer, fieldExcess, loadFields, storeFieldSums } from './field.ts';
-import { removalCause, removeSection, updatePoints } from './points.ts';
+import { dropStrain, removalCause, removeSection, updatePoints } from './points.ts';
 import type { Press } from './press.ts';
 import type { Scratch } from './scratch.ts';
 import { updateSection } from './section.ts';
@@ -26,10 +26,14 @@ export function stepShellElements(sheet: Sheet, state: State, press: Press, scra
     shape.halfTangent = sections[at + AXIS];
     shellShape(nodes, quads, element, shape);
     shellStrains(shape, strains);
-    for (let i = 0; i < 3; i++) {
-      middle[i] = shape.inverted ? 0 : strains[i];
-      slope[i] = shape.inverted ? 0 : sections[at + THICKNESS] * strains[3 + i];
-    }
+    const oldThickness = sections[at + THICKNESS];
+    middle.c11 = strains.membrane11;
+    middle.c22 = strains.membrane22;
+    middle.c12 = strains.membrane12;
+    slope.c11 = oldThickness * strains.bending11;
+    slope.c22 = oldThickness * strains.bending22;
+    slope.c12 = oldThickness * strains.bending12;
+    if (shape.inverted) dropStrain(through);
     if (nonlocal) {
       loadFields(sheet, state, element, fields);
       fieldExcess(law, state, element, shape, fields, through);

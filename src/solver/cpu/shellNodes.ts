@@ -1,7 +1,7 @@
 import type { Sheet } from '../../model/model.ts';
 import { CONSTRAINT, NODE, type State } from '../../model/records.ts';
 import { rotaryInertia } from '../../model/stability.ts';
-import { addReactions, pressNormal, probeTools, rub, Touch } from './contact.ts';
+import { addReactions, loadNode, placeTools, pressNormal, probeTools, rub, type Touch } from './contact.ts';
 import type { Press } from './press.ts';
 import { followGrip, gripOf } from './restraints.ts';
 import type { Scratch } from './scratch.ts';
@@ -11,13 +11,12 @@ const { position: POSITION, advance: ADVANCE, director: DIRECTOR, turn: TURN, ma
 const { shearInertia: SHEAR_INERTIA, contactWork: CONTACT_WORK } = NODE.at;
 const NODE_SIZE = NODE.size;
 const { force: FORCE, moment: MOMENT, mass: SUM_MASS, thickness: THICKNESS, count: COUNT, size: SUM_SIZE } = SUM;
-const { TURN_X } = CONSTRAINT;
-
-const touch = new Touch();
-const tangent = new Float64Array(3);
+const { TURN_X, TURN_Y, TURN_Z } = CONSTRAINT;
 
 /** The second pass of a step: each node takes its sums, meets the tools and moves. */
-export function stepShellNodes(sheet: Sheet, { nodes }: State, press: Press, { sums }: Scratch): void {
+export function stepShellNodes(sheet: Sheet, { nodes }: State, press: Press, scratch: Scratch): void {
+  const { sums, below: touch } = scratch;
+  placeTools(press, touch);
   for (let node = 0; node < sheet.nodeCount; node++) {
     const at = node * NODE_SIZE;
     const sum = node * SUM_SIZE;
@@ -34,66 +33,74 @@ export function stepShellNodes(sheet: Sheet, { nodes }: State, press: Press, { s
       for (let i = 0; i < 3; i++) nodes[at + ADVANCE + i] = nodes[at + TURN + i] = 0;
     } else {
       sums[sum + THICKNESS] /= sums[sum + COUNT];
-      moveNode(node, nodes, constraint, press, sums);
+      moveNode(node, nodes, constraint, press, sums, touch);
       turnDirector(node, nodes, constraint, press, sums);
     }
   }
   sums.fill(0);
 }
 
-function moveNode(node: number, nodes: Float64Array, constraint: number, press: Press, sums: Float64Array): void {
+function moveNode(
+  node: number,
+  nodes: Float64Array,
+  constraint: number,
+  press: Press,
+  sums: Float64Array,
+  touch: Touch,
+): void {
   const { position, lastAdvance, advance, free, force } = touch;
   const at = node * NODE_SIZE;
-  const thickness = (touch.margin = sums[node * SUM_SIZE + THICKNESS]);
+  const sum = node * SUM_SIZE;
+  const thickness = (touch.margin = sums[sum + THICKNESS]);
   const perMass = 1 / (touch.mass = nodes[at + MASS]);
   const kept = 1 - press.stage.damping;
-  for (let i = 0; i < 3; i++) {
-    position[i] = nodes[at + POSITION + i];
-    lastAdvance[i] = nodes[at + ADVANCE + i];
-    free[i] = 1 - ((constraint >> i) & 1);
-  }
+  loadNode(nodes, at, constraint, touch);
   probeTools(press, touch);
   // A shell cannot be ironed. Where it is thicker than the gap between punch and die, it only has to find the middle.
-  const pinch = Math.max(thickness - touch.punch - touch.die, 0);
+  const excess = thickness - touch.punch - touch.die;
+  const pinch = excess < 0 ? 0 : excess;
   if (pinch > press.pinch) press.pinch = pinch;
   touch.reach = 0.5 * (thickness - pinch);
-  pressNormal(press, touch);
-  for (let i = 0; i < 3; i++) {
-    advance[i] = free[i] * (kept * lastAdvance[i] + perMass * (force[i] - sums[node * SUM_SIZE + FORCE + i]));
-  }
+  pressNormal(touch);
+  advance.x = free.x * (kept * lastAdvance.x + perMass * (force.x - sums[sum + FORCE]));
+  advance.y = free.y * (kept * lastAdvance.y + perMass * (force.y - sums[sum + FORCE + 1]));
+  advance.z = free.z * (kept * lastAdvance.z + perMass * (force.z - sums[sum + FORCE + 2]));
   if (touch.touching) {
-    rub(press, touch);
-    for (let i = 0; i < 3; i++) advance[i] += perMass * force[i];
+    rub(touch);
+    advance.x += perMass * force.x;
+    advance.y += perMass * force.y;
+    advance.z += perMass * force.z;
     addReactions(press, touch);
     nodes[at + CONTACT_WORK] += touch.work;
   }
-  for (let i = 0; i < 3; i++) nodes[at + POSITION + i] += nodes[at + ADVANCE + i] = advance[i];
+  nodes[at + POSITION] = position.x + (nodes[at + ADVANCE] = advance.x);
+  nodes[at + POSITION + 1] = position.y + (nodes[at + ADVANCE + 1] = advance.y);
+  nodes[at + POSITION + 2] = position.z + (nodes[at + ADVANCE + 2] = advance.z);
 }
 
 /** The director stays a unit vector: it turns along a chord of the sphere. */
 function turnDirector(node: number, nodes: Float64Array, constraint: number, press: Press, sums: Float64Array): void {
   const at = node * NODE_SIZE;
+  const sum = node * SUM_SIZE;
   const kept = 1 - press.stage.damping;
-  const perInertia = 1 / rotaryInertia(nodes[at + MASS], sums[node * SUM_SIZE + THICKNESS], nodes[at + SHEAR_INERTIA]);
-  let along = 0;
-  let lengthError = 0.5;
-  for (let i = 0; i < 3; i++) {
-    const pushed = kept * nodes[at + TURN + i] - perInertia * sums[node * SUM_SIZE + MOMENT + i];
-    tangent[i] = constraint & (TURN_X << i) ? 0 : pushed;
-    along += tangent[i] * nodes[at + DIRECTOR + i];
-    lengthError -= 0.5 * nodes[at + DIRECTOR + i] * nodes[at + DIRECTOR + i];
-  }
-  let squared = 0;
-  for (let i = 0; i < 3; i++) {
-    if (!(constraint & (TURN_X << i))) tangent[i] -= along * nodes[at + DIRECTOR + i];
-    squared += tangent[i] * tangent[i];
-  }
+  const perInertia = 1 / rotaryInertia(nodes[at + MASS], sums[sum + THICKNESS], nodes[at + SHEAR_INERTIA]);
+  const x = nodes[at + DIRECTOR];
+  const y = nodes[at + DIRECTOR + 1];
+  const z = nodes[at + DIRECTOR + 2];
+  let turnX = constraint & TURN_X ? 0 : kept * nodes[at + TURN] - perInertia * sums[sum + MOMENT];
+  let turnY = constraint & TURN_Y ? 0 : kept * nodes[at + TURN + 1] - perInertia * sums[sum + MOMENT + 1];
+  let turnZ = constraint & TURN_Z ? 0 : kept * nodes[at + TURN + 2] - perInertia * sums[sum + MOMENT + 2];
+  const along = turnX * x + turnY * y + turnZ * z;
+  if (!(constraint & TURN_X)) turnX -= along * x;
+  if (!(constraint & TURN_Y)) turnY -= along * y;
+  if (!(constraint & TURN_Z)) turnZ -= along * z;
+  let squared = turnX * turnX + turnY * turnY + turnZ * turnZ;
   if (squared > 1) squared = 1;
   const inward = squared / (1 + Math.sqrt(1 - squared));
-  for (let i = 0; i < 3; i++) {
-    nodes[at + TURN + i] = tangent[i] - inward * nodes[at + DIRECTOR + i];
-    nodes[at + DIRECTOR + i] += nodes[at + TURN + i] + lengthError * nodes[at + DIRECTOR + i];
-  }
+  const lengthError = 0.5 - 0.5 * x * x - 0.5 * y * y - 0.5 * z * z;
+  nodes[at + DIRECTOR] = x + ((nodes[at + TURN] = turnX - inward * x) + lengthError * x);
+  nodes[at + DIRECTOR + 1] = y + ((nodes[at + TURN + 1] = turnY - inward * y) + lengthError * y);
+  nodes[at + DIRECTOR + 2] = z + ((nodes[at + TURN + 2] = turnZ - inward * z) + lengthError * z);
 }
 
 /** A moment M acts on the director d as the force M × d. */

@@ -2,23 +2,24 @@ import type { Law } from '../../material/law.ts';
 import { NODE, SOLID_SECTION } from '../../model/records.ts';
 import { cornerMass, STABLE_SHARE, VOLUME_SPLIT } from '../../model/stability.ts';
 import { relaxHourglass, type Through } from './points.ts';
-import { GENERALISED, turnAxis, type Shape } from './shell.ts';
+import { turnAxis, type Shape } from './shell.ts';
 
 // The f64 twin of solid.wgsl, which explains the formulation.
 
 const { director: HALF, turn: CHANGE } = NODE.at;
 const NODE_SIZE = NODE.size;
 const AT = SOLID_SECTION.at;
-const { shear: SHEAR_STRAIN, hourglass: HOURGLASS_STRAIN } = GENERALISED;
 
-/** The signs of ξ, η and ξη at the four corners, over four. */
-const CORNER_MODES = Float64Array.of(-1, 1, 1, -1, -1, -1, 1, 1, 1, -1, 1, -1).map((sign) => sign / 4);
+/** The half fibre at one corner: its squared length, its strain increment, and the force conjugate to that strain. */
+class Fibre {
+  squared = NaN;
+  strain = NaN;
+  tension = NaN;
+}
 
 /** The half fibres at an element's corners. */
 export class Fibres {
-  readonly lengths = new Float64Array(4);
-  readonly stretches = new Float64Array(4);
-  readonly tensions = new Float64Array(4);
+  readonly corners = [new Fibre(), new Fibre(), new Fibre(), new Fibre()];
   /** The half fibre at the centre: its parts along the material axes and the normal, and the change of half its square. */
   tilt1 = NaN;
   tilt2 = NaN;
@@ -33,29 +34,29 @@ export class Fibres {
 
 /** `corners` holds four shell nodes whose directors are the half fibres. One that points inwards inverts the shape. */
 export function solidFibres(corners: Float64Array, shape: Shape, fibres: Fibres): void {
-  const { axes, mean } = shape;
-  fibres.height = fibres.growth = fibres.tilt1 = fibres.tilt2 = 0;
-  for (let k = 0; k < 4; k++) {
-    let squared = 0;
-    let stretch = 0;
-    let outwards = 0;
-    for (let i = 0; i < 3; i++) {
-      const half = corners[k * NODE_SIZE + HALF + i];
-      const change = corners[k * NODE_SIZE + CHANGE + i];
-      squared += half * half;
-      stretch += (half - 0.5 * change) * change;
-      outwards += half * (axes[(i + 1) % 3] * axes[3 + ((i + 2) % 3)] - axes[(i + 2) % 3] * axes[3 + ((i + 1) % 3)]);
-    }
-    fibres.lengths[k] = Math.sqrt(squared);
-    fibres.stretches[k] = stretch / fibres.lengths[k];
-    fibres.height += 0.25 * outwards;
-    if (!(outwards > 0)) shape.inverted = true;
+  const { x, y, z } = shape;
+  const normalX = y.e1 * z.e2 - z.e1 * y.e2;
+  const normalY = z.e1 * x.e2 - x.e1 * z.e2;
+  const normalZ = x.e1 * y.e2 - y.e1 * x.e2;
+  for (let k = 0, at = 0; k < 4; k++, at += NODE_SIZE) {
+    const fibre = fibres.corners[k];
+    const halfX = corners[at + HALF];
+    const halfY = corners[at + HALF + 1];
+    const halfZ = corners[at + HALF + 2];
+    const changeX = corners[at + CHANGE];
+    const changeY = corners[at + CHANGE + 1];
+    const changeZ = corners[at + CHANGE + 2];
+    const squared = halfX * halfX + halfY * halfY + halfZ * halfZ;
+    const growth =
+      (halfX - 0.5 * changeX) * changeX + (halfY - 0.5 * changeY) * changeY + (halfZ - 0.5 * changeZ) * changeZ;
+    fibre.squared = squared;
+    fibre.strain = growth / squared;
+    if (!(halfX * normalX + halfY * normalY + halfZ * normalZ > 0)) shape.inverted = true;
   }
-  for (let i = 0; i < 3; i++) {
-    fibres.tilt1 += mean[HALF + i] * axes[i];
-    fibres.tilt2 += mean[HALF + i] * axes[3 + i];
-    fibres.growth += (mean[HALF + i] - 0.5 * mean[CHANGE + i]) * mean[CHANGE + i];
-  }
+  fibres.height = x.d * normalX + y.d * normalY + z.d * normalZ;
+  fibres.tilt1 = x.d * x.e1 + y.d * y.e1 + z.d * z.e1;
+  fibres.tilt2 = x.d * x.e2 + y.d * y.e2 + z.d * z.e2;
+  fibres.growth = (x.d - 0.5 * x.w) * x.w + (y.d - 0.5 * y.w) * y.w + (z.d - 0.5 * z.w) * z.w;
 }
 
 /** Sets the strain increment at the centre, and its change from the lower face to the upper. */
@@ -69,18 +70,22 @@ export function solidStrain(
 ): void {
   const { strains, middle, slope } = sum;
   const { tilt1, tilt2, height } = fibres;
-  const dragged1 = strains[0] * tilt1 + 0.5 * strains[2] * tilt2;
-  const dragged2 = strains[1] * tilt2 + 0.5 * strains[2] * tilt1;
-  const covariant1 = shape.xi1 * strains[SHEAR_STRAIN] + shape.eta1 * strains[SHEAR_STRAIN + 1];
-  const covariant2 = shape.xi2 * strains[SHEAR_STRAIN] + shape.eta2 * strains[SHEAR_STRAIN + 1];
-  for (let i = 0; i < 3; i++) {
-    middle[i] = strains[i];
-    slope[i] = 2 * strains[3 + i];
-  }
-  middle[3] = (covariant2 - 2 * dragged2) / height;
-  middle[4] = (covariant1 - 2 * dragged1) / height;
-  middle[5] = (fibres.growth + tilt1 * (dragged1 - covariant1) + tilt2 * (dragged2 - covariant2)) / (height * height);
-  slope[5] = -(section[at + AT.unevenness] + law.lame * (slope[0] + slope[1])) / (law.lame + 2 * law.elastic[2]);
+  const dragged1 = strains.membrane11 * tilt1 + 0.5 * strains.membrane12 * tilt2;
+  const dragged2 = strains.membrane22 * tilt2 + 0.5 * strains.membrane12 * tilt1;
+  const covariant1 = shape.xi1 * strains.shearXi + shape.eta1 * strains.shearEta;
+  const covariant2 = shape.xi2 * strains.shearXi + shape.eta2 * strains.shearEta;
+  const perHeight = 1 / height;
+  middle.c11 = strains.membrane11;
+  middle.c22 = strains.membrane22;
+  middle.c12 = strains.membrane12;
+  middle.c23 = (covariant2 - 2 * dragged2) * perHeight;
+  middle.c31 = (covariant1 - 2 * dragged1) * perHeight;
+  middle.c33 =
+    (fibres.growth + tilt1 * (dragged1 - covariant1) + tilt2 * (dragged2 - covariant2)) * perHeight * perHeight;
+  slope.c11 = 2 * strains.bending11;
+  slope.c22 = 2 * strains.bending22;
+  slope.c12 = 2 * strains.bending12;
+  slope.c33 = -(section[at + AT.unevenness] + law.lame * (slope.c11 + slope.c22)) / (law.lame + 2 * law.shear);
 }
 
 /** Advances the section at `section[at]`, and sets the resultants and the fibres' tensions. */
@@ -93,46 +98,26 @@ export function updateSolidSection(
   sum: Through,
 ): void {
   const { strains, resultants, stress, moment } = sum;
-  const { tilt1, tilt2, height, lengths, stretches, tensions } = fibres;
+  const { tilt1, tilt2, height } = fibres;
   const volume = (sum.volume = 8 * shape.jacobian * height);
 
   // The transpose of solidStrain.
-  const normal = (fibres.normal = (volume * stress[5]) / (height * height));
-  const covariant1 = (volume * stress[4]) / height - normal * tilt1;
-  const covariant2 = (volume * stress[3]) / height - normal * tilt2;
+  const normal = (fibres.normal = (8 * shape.jacobian * stress.c33) / height);
+  const covariant1 = 8 * shape.jacobian * stress.c31 - normal * tilt1;
+  const covariant2 = 8 * shape.jacobian * stress.c23 - normal * tilt2;
   const dragging1 = -2 * covariant1 - normal * tilt1;
   const dragging2 = -2 * covariant2 - normal * tilt2;
-  resultants[0] = volume * stress[0] + dragging1 * tilt1;
-  resultants[1] = volume * stress[1] + dragging2 * tilt2;
-  resultants[2] = volume * stress[2] + 0.5 * (dragging1 * tilt2 + dragging2 * tilt1);
-  for (let i = 0; i < 3; i++) resultants[3 + i] = 2 * volume * moment[i];
-  resultants[SHEAR_STRAIN] = shape.xi1 * covariant1 + shape.xi2 * covariant2;
-  resultants[SHEAR_STRAIN + 1] = shape.eta1 * covariant1 + shape.eta2 * covariant2;
-  for (let k = 0; k < 4; k++) tensions[k] = 0;
+  resultants.membrane11 = volume * stress.c11 + dragging1 * tilt1;
+  resultants.membrane22 = volume * stress.c22 + dragging2 * tilt2;
+  resultants.membrane12 = volume * stress.c12 + 0.5 * (dragging1 * tilt2 + dragging2 * tilt1);
+  resultants.bending11 = 2 * volume * moment.c11;
+  resultants.bending22 = 2 * volume * moment.c22;
+  resultants.bending12 = 2 * volume * moment.c12;
+  resultants.shearXi = shape.xi1 * covariant1 + shape.xi2 * covariant2;
+  resultants.shearEta = shape.eta1 * covariant1 + shape.eta2 * covariant2;
 
-  // The variations that two points cannot see: of the in-plane strains, the transverse shears and the fibres' strain.
-  const scale = (sum.integrity * volume) / 3;
-  let hourglassWork = 0;
-  for (let i = 0; i < 6; i++) {
-    const inPlane = i < 4;
-    const generalised = inPlane ? HOURGLASS_STRAIN + i : SHEAR_STRAIN + i - 2;
-    const slot = at + (inPlane ? AT.hourglass + i : AT.shear + i - 4);
-    let lever = i < 2 ? 1 : Math.sqrt(1 / 3);
-    if (!inPlane) lever = Math.sqrt(i === 4 ? shape.etaSquared : shape.xiSquared) / (shape.jacobian * height);
-    const old = section[slot];
-    section[slot] = relaxHourglass(old, lever * strains[generalised], inPlane ? law.young : law.elastic[2], sum);
-    resultants[generalised] = scale * lever * section[slot];
-    hourglassWork += 0.5 * scale * lever * (old + section[slot]) * strains[generalised];
-  }
-  for (let mode = 0; mode < 3; mode++) {
-    const weight = mode < 2 ? scale : scale / 3;
-    const old = section[at + AT.fibre + mode];
-    let strain = 0;
-    for (let k = 0; k < 4; k++) strain += (CORNER_MODES[4 * mode + k] * stretches[k]) / lengths[k];
-    const relaxed = (section[at + AT.fibre + mode] = relaxHourglass(old, strain, law.young, sum));
-    for (let k = 0; k < 4; k++) tensions[k] += (CORNER_MODES[4 * mode + k] * weight * relaxed) / lengths[k];
-    hourglassWork += 0.5 * weight * (old + relaxed) * strain;
-  }
+  solidHourglass(law, section, at + AT.hourglass, shape, fibres, sum);
+  const { hourglassWork } = sum;
 
   sum.check = volume * sum.work + hourglassWork;
   if (Number.isFinite(sum.check)) {
@@ -140,15 +125,45 @@ export function updateSolidSection(
     section[at + AT.hourglassWork] += hourglassWork;
   }
   section[at + AT.thickness] = 2 * height;
-  section[at + AT.unevenness] = 12 * moment[5];
+  section[at + AT.unevenness] = 12 * moment.c33;
   turnAxis(section, at + AT.axis, shape, strains);
 }
 
+/** The variations that two points cannot see: of the in-plane strains, the transverse shears and the fibres' strain. */
+function solidHourglass(law: Law, section: Float64Array, at: number, shape: Shape, fibres: Fibres, sum: Through): void {
+  const { strains, resultants, modes } = sum;
+  const perVolume = 1 / (shape.jacobian * fibres.height);
+  const leverXi = Math.sqrt(shape.etaSquared) * perVolume;
+  const leverEta = Math.sqrt(shape.xiSquared) * perVolume;
+  const a = fibres.corners[0];
+  const b = fibres.corners[1];
+  const c = fibres.corners[2];
+  const d = fibres.corners[3];
+  sum.lever = Math.sqrt(1 / 3);
+  modes[4].strain = leverXi * strains.slopeXi;
+  modes[5].strain = leverEta * strains.slopeEta;
+  modes[6].strain = 0.25 * (b.strain + c.strain - a.strain - d.strain);
+  modes[7].strain = 0.25 * (c.strain + d.strain - a.strain - b.strain);
+  modes[8].strain = 0.25 * (a.strain + c.strain - b.strain - d.strain);
+  relaxHourglass(law, section, at, modes.length, sum);
+
+  resultants.slopeXi = leverXi * modes[4].force;
+  resultants.slopeEta = leverEta * modes[5].force;
+  const xi = 0.25 * modes[6].force;
+  const eta = 0.25 * modes[7].force;
+  const twist = 0.25 * modes[8].force;
+  a.tension = twist - xi - eta;
+  b.tension = xi - eta - twist;
+  c.tension = twist + xi + eta;
+  d.tension = eta - xi - twist;
+}
+
 export function solidMasses(law: Law, shape: Shape, fibres: Fibres): void {
-  const { lengths, height } = fibres;
-  const thinnest = Math.min(height, lengths[0], lengths[1], lengths[2], lengths[3]);
-  const normal = (1 + 1 / VOLUME_SPLIT) * law.lame + 2 * law.elastic[2];
+  const { corners, height } = fibres;
+  let thinnestSquared = height * height;
+  for (let k = 0; k < 4; k++) if (corners[k].squared < thinnestSquared) thinnestSquared = corners[k].squared;
+  const normal = (1 + 1 / VOLUME_SPLIT) * law.lame + 2 * law.shear;
   const leaning = 1 + (fibres.tilt1 * fibres.tilt1 + fibres.tilt2 * fibres.tilt2) / (height * height);
   fibres.mass = leaning * leaning * cornerMass(law, shape.ratio) * height;
-  fibres.fibreMass = (leaning * leaning * normal * shape.jacobian * height) / (thinnest * thinnest * 4 * STABLE_SHARE);
+  fibres.fibreMass = (leaning * leaning * normal * shape.jacobian * height) / (thinnestSquared * 4 * STABLE_SHARE);
 }

@@ -1,6 +1,6 @@
 import type { Sheet } from '../../model/model.ts';
-import { SOLID_NODE, type State } from '../../model/records.ts';
-import { addReactions, pressNormal, probeTools, rub, Touch } from './contact.ts';
+import { CONSTRAINT, SOLID_NODE, type State } from '../../model/records.ts';
+import { addReactions, loadNode, placeTools, pressNormal, probeTools, rub, Vector, type Touch } from './contact.ts';
 import type { Press } from './press.ts';
 import { followGrip, gripOf } from './restraints.ts';
 import type { Scratch } from './scratch.ts';
@@ -16,6 +16,7 @@ export const SQUEEZE_LIMIT = 1.5;
 const { position: POSITION, advance: ADVANCE, mass: MASS, fibreScale: FIBRE_SCALE } = SOLID_NODE.at;
 const NODE_SIZE = SOLID_NODE.size;
 const { force: FORCE, mass: SUM_MASS, size: SUM_SIZE } = SUM;
+const { HOLD_X, HOLD_Y, HOLD_Z } = CONSTRAINT;
 
 /** A column during its step. `sums` hold the internal force, less the contact forces found so far. */
 class Column {
@@ -26,41 +27,49 @@ class Column {
   mass = NaN;
   fibreScale = NaN;
   kept = NaN;
-  readonly total = new Float64Array(3);
-  readonly below = new Touch();
-  readonly above = new Touch();
+  constraint = 0;
+  /** The advance that a unit force anywhere on the column gives all its nodes. */
+  together = NaN;
+  readonly total = new Vector();
 }
 
 const column = new Column();
-const advance = new Float64Array(3);
+const advance = new Vector();
+const fibre = new Float64Array(3);
 
 /** The second pass of a step: each column of nodes takes its sums, meets the tools and moves. */
-export function stepSolidNodes(sheet: Sheet, { nodes }: State, press: Press, { sums }: Scratch): void {
+export function stepSolidNodes(sheet: Sheet, { nodes }: State, press: Press, scratch: Scratch): void {
   const { levels } = sheet;
+  const { sums, below, above } = scratch;
+  const { total } = column;
+  placeTools(press, below);
+  placeTools(press, above);
   column.kept = 1 - press.stage.damping;
   for (let index = 0; index < sheet.columnCount; index++) {
     const first = (column.first = index * levels);
-    const constraint = sheet.constraints[index];
-    const grip = gripOf(constraint, press);
+    const grip = gripOf((column.constraint = sheet.constraints[index]), press);
     weighColumn(levels, nodes, sums);
     if (sheet.loads) addLoads(sheet.loads, index, levels, nodes, press, sums);
-    for (let i = 0; i < 3; i++) {
-      column.below.free[i] = column.above.free[i] = 1 - ((constraint >> i) & 1);
-      column.total[i] = 0;
-      for (let node = first; node < first + levels; node++) column.total[i] += sums[node * SUM_SIZE + FORCE + i];
+    total.x = total.y = total.z = 0;
+    for (let node = first; node < first + levels; node++) {
+      total.x += sums[node * SUM_SIZE + FORCE];
+      total.y += sums[node * SUM_SIZE + FORCE + 1];
+      total.z += sums[node * SUM_SIZE + FORCE + 2];
     }
-    if (grip < 0 && column.lower >= 0) meetTools(nodes, press, sums);
+    if (grip < 0 && column.lower >= 0) meetTools(nodes, press, scratch);
 
     for (let node = first; node < first + levels; node++) {
       const at = node * NODE_SIZE;
-      const present = sums[node * SUM_SIZE + SUM_MASS] > 0;
+      nodes[at + FIBRE_SCALE] = column.fibreScale;
       if (grip >= 0) {
         followGrip(grip, nodes, at, at + MASS, press, sums, node);
-      } else {
-        advanceOf(node, nodes, sums, advance);
-        for (let i = 0; i < 3; i++) nodes[at + POSITION + i] += nodes[at + ADVANCE + i] = present ? advance[i] : 0;
+        continue;
       }
-      nodes[at + FIBRE_SCALE] = column.fibreScale;
+      if (sums[node * SUM_SIZE + SUM_MASS] > 0) advanceOf(node, nodes, sums, advance);
+      else advance.x = advance.y = advance.z = 0;
+      nodes[at + POSITION] += nodes[at + ADVANCE] = advance.x;
+      nodes[at + POSITION + 1] += nodes[at + ADVANCE + 1] = advance.y;
+      nodes[at + POSITION + 2] += nodes[at + ADVANCE + 2] = advance.z;
     }
   }
   sums.fill(0);
@@ -80,20 +89,22 @@ function weighColumn(levels: number, nodes: Float64Array, sums: Float64Array): v
     column.upper = node;
     if (column.lower < 0) column.lower = node;
   }
+  column.together = (1 - 1 / column.fibreScale) / column.mass;
 }
 
 /** The advance that the forces so far give a node. */
-function advanceOf(node: number, nodes: Float64Array, sums: Float64Array, result: Float64Array): void {
-  const together = (1 - 1 / column.fibreScale) / column.mass;
+function advanceOf(node: number, nodes: Float64Array, sums: Float64Array, result: Vector): void {
+  const { together, total, kept, constraint } = column;
+  const last = node * NODE_SIZE + ADVANCE;
+  const force = node * SUM_SIZE + FORCE;
   const own = 1 / (column.fibreScale * nodes[node * NODE_SIZE + MASS]);
-  for (let i = 0; i < 3; i++) {
-    const pushed = together * column.total[i] + own * sums[node * SUM_SIZE + FORCE + i];
-    result[i] = column.below.free[i] * (column.kept * nodes[node * NODE_SIZE + ADVANCE + i] - pushed);
-  }
+  result.x = constraint & HOLD_X ? 0 : kept * nodes[last] - (together * total.x + own * sums[force]);
+  result.y = constraint & HOLD_Y ? 0 : kept * nodes[last + 1] - (together * total.y + own * sums[force + 1]);
+  result.z = constraint & HOLD_Z ? 0 : kept * nodes[last + 2] - (together * total.z + own * sums[force + 2]);
 }
 
-function meetTools(nodes: Float64Array, press: Press, sums: Float64Array): void {
-  const { below, above, lower, upper, fibreScale } = column;
+function meetTools(nodes: Float64Array, press: Press, { sums, below, above }: Scratch): void {
+  const { lower, upper, fibreScale, total } = column;
   probeFace(lower, below, nodes, press);
   probeFace(upper, above, nodes, press);
   const lighter = Math.min(nodes[lower * NODE_SIZE + MASS], nodes[upper * NODE_SIZE + MASS]);
@@ -106,7 +117,7 @@ function meetTools(nodes: Float64Array, press: Press, sums: Float64Array): void 
   for (let phase = 0; phase < 6; phase++) {
     const touch = phase & 1 ? above : below;
     const node = phase & 1 ? upper : lower;
-    if (phase < 2) pressNormal(press, touch);
+    if (phase < 2) pressNormal(touch);
     if (!touch.touching) continue;
     if (phase >= 2) advanceOf(node, nodes, sums, touch.advance);
     if (phase >= 4) {
@@ -114,21 +125,20 @@ function meetTools(nodes: Float64Array, press: Press, sums: Float64Array): void 
       nodes[column.first * NODE_SIZE + SOLID_NODE.at.contactWork] += touch.work;
       continue;
     }
-    if (phase >= 2) rub(press, touch);
-    for (let i = 0; i < 3; i++) {
-      sums[node * SUM_SIZE + FORCE + i] -= touch.force[i];
-      column.total[i] -= touch.force[i];
-    }
+    if (phase >= 2) rub(touch);
+    const { x, y, z } = touch.force;
+    sums[node * SUM_SIZE + FORCE] -= x;
+    sums[node * SUM_SIZE + FORCE + 1] -= y;
+    sums[node * SUM_SIZE + FORCE + 2] -= z;
+    total.x -= x;
+    total.y -= y;
+    total.z -= z;
   }
 }
 
 function probeFace(node: number, touch: Touch, nodes: Float64Array, press: Press): void {
-  const { fibreScale } = column;
-  for (let i = 0; i < 3; i++) {
-    touch.position[i] = nodes[node * NODE_SIZE + POSITION + i];
-    touch.lastAdvance[i] = nodes[node * NODE_SIZE + ADVANCE + i];
-  }
-  touch.mass = 1 / ((1 - 1 / fibreScale) / column.mass + 1 / (fibreScale * nodes[node * NODE_SIZE + MASS]));
+  loadNode(nodes, node * NODE_SIZE, column.constraint, touch);
+  touch.mass = 1 / (column.together + 1 / (column.fibreScale * nodes[node * NODE_SIZE + MASS]));
   touch.reach = 0;
   touch.margin = Infinity;
   probeTools(press, touch);
@@ -146,12 +156,12 @@ function addLoads(
   const { first } = column;
   const last = first + levels - 1;
   for (let i = 0; i < 3; i++)
-    advance[i] = nodes[last * NODE_SIZE + POSITION + i] - nodes[first * NODE_SIZE + POSITION + i];
-  const scale = press.loadShare / (advance[0] ** 2 + advance[1] ** 2 + advance[2] ** 2);
+    fibre[i] = nodes[last * NODE_SIZE + POSITION + i] - nodes[first * NODE_SIZE + POSITION + i];
+  const scale = press.loadShare / (fibre[0] ** 2 + fibre[1] ** 2 + fibre[2] ** 2);
   for (let i = 0; i < 3; i++) {
     const j = (i + 1) % 3;
     const k = (i + 2) % 3;
-    const couple = scale * (loads[6 * index + 3 + j] * advance[k] - loads[6 * index + 3 + k] * advance[j]);
+    const couple = scale * (loads[6 * index + 3 + j] * fibre[k] - loads[6 * index + 3 + k] * fibre[j]);
     sums[first * SUM_SIZE + FORCE + i] += couple;
     sums[last * SUM_SIZE + FORCE + i] -= couple;
     for (let node = first; node <= last; node++) {

@@ -1,14 +1,13 @@
 import type { Sheet } from '../../model/model.ts';
-import { recordsFor, REMOVED, type State } from '../../model/records.ts';
+import { NODE, recordsFor, REMOVED, SECTION, SOLID_NODE, type SheetRecords, type State } from '../../model/records.ts';
 import { rotaryInertia } from '../../model/stability.ts';
-import { FRAME_CELL, FRAME_NODE } from '../../results/frame.ts';
-import type { Removal, Survey } from '../backend.ts';
-import { present } from './present.ts';
+import type { Survey } from '../backend.ts';
 
-export function survey(sheet: Sheet, state: State): Omit<Survey, 'tools' | 'pinch'> {
-  const picture = present(sheet, state);
-  const { node: record, section } = recordsFor(sheet.law);
-  const found = {
+type Findings = { -readonly [Key in Exclude<keyof Survey, 'tools' | 'pinch'>]: Survey[Key] };
+
+/** Extremes are rounded to f32, so that they equal those of a frame. */
+export function survey(sheet: Sheet, state: State): Findings {
+  const found: Findings = {
     minThickness: Infinity,
     maxThickness: 0,
     maxDamage: 0,
@@ -18,35 +17,99 @@ export function survey(sheet: Sheet, state: State): Omit<Survey, 'tools' | 'pinc
     hourglassEnergy: 0,
     kineticEnergy: 0,
     contactEnergy: 0,
-    crack: null as Removal | null,
-    fault: null as Removal | null,
+    crack: null,
+    fault: null,
   };
-  for (let element = 0; element < sheet.elementCount; element++) {
-    const at = element * section.size;
-    const cell = element * FRAME_CELL.stride;
-    const thickness = state.sections[at + section.at.thickness];
-    found.internalEnergy += state.sections[at + section.at.internalWork];
-    found.hourglassEnergy += state.sections[at + section.at.hourglassWork];
-    found.maxDamage = Math.max(found.maxDamage, picture.cells[cell + FRAME_CELL.damage]);
-    found.maxPlasticStrain = Math.max(found.maxPlasticStrain, picture.cells[cell + FRAME_CELL.plasticStrain]);
-    if (thickness > 0) {
-      found.minThickness = Math.min(found.minThickness, picture.cells[cell + FRAME_CELL.thickness]);
-      found.maxThickness = Math.max(found.maxThickness, picture.cells[cell + FRAME_CELL.thickness]);
-      continue;
+  const records = recordsFor(sheet.law);
+  surveySections(sheet, records, state, found);
+  surveyPoints(sheet, records, state, found);
+  if (sheet.law.solid) surveyColumns(sheet, state, found);
+  else surveyShellNodes(sheet, state, found);
+  return found;
+}
+
+function surveySections(
+  { quadCount, layers }: Sheet,
+  records: SheetRecords,
+  { sections }: State,
+  found: Findings,
+): void {
+  const { at, size } = records.section;
+  for (let quad = 0; quad < quadCount; quad++) {
+    let sum = 0;
+    let count = 0;
+    for (let element = quad * layers; element < (quad + 1) * layers; element++) {
+      const thickness = sections[element * size + at.thickness];
+      found.internalEnergy += sections[element * size + at.internalWork];
+      found.hourglassEnergy += sections[element * size + at.hourglassWork];
+      if (thickness > 0) {
+        sum += thickness;
+        count++;
+        continue;
+      }
+      const place = element * size + at.hourglass;
+      const step = sections[place + 3];
+      const kind = thickness === REMOVED.CRACKED ? 'crack' : 'fault';
+      if (kind === 'crack') found.removedElements++;
+      if (!(step < (found[kind]?.step ?? Infinity))) continue;
+      found[kind] = {
+        element,
+        step,
+        cause: thickness,
+        position: [sections[place], sections[place + 1], sections[place + 2]],
+      };
     }
-    const [x, y, z, step] = state.sections.subarray(at + section.at.hourglass);
-    const kind = thickness === REMOVED.CRACKED ? 'crack' : 'fault';
-    if (kind === 'crack') found.removedElements++;
-    if (step < (found[kind]?.step ?? Infinity)) found[kind] = { element, step, cause: thickness, position: [x, y, z] };
+    if (count === 0) continue;
+    const whole = Math.fround((layers * sum) / count);
+    found.minThickness = Math.min(found.minThickness, whole);
+    found.maxThickness = Math.max(found.maxThickness, whole);
   }
   found.minThickness = Math.min(found.minThickness, found.maxThickness);
+}
 
-  const { nodes } = state;
-  const { at, size } = record;
-  for (let column = 0; column < sheet.columnCount; column++) {
-    const first = column * sheet.levels * size;
-    const end = first + sheet.levels * size;
-    const thickness = picture.nodes[column * sheet.levels * FRAME_NODE.stride + FRAME_NODE.thickness];
+function surveyPoints(sheet: Sheet, { section }: SheetRecords, { sections, points }: State, found: Findings): void {
+  const { at, size, fields } = sheet.law.point;
+  const stride = sheet.layerPoints * size;
+  let damage = 0;
+  let plasticStrain = 0;
+  for (let element = 0; element < sheet.elementCount; element++) {
+    if (sections[element * section.size + section.at.thickness] === REMOVED.NOT_FINITE) continue;
+    for (let point = element * stride; point < (element + 1) * stride; point += size) {
+      if (fields.damage.stored > 0) damage = Math.max(damage, points[point + at.damage]);
+      plasticStrain = Math.max(plasticStrain, points[point + at.plasticStrain]);
+    }
+  }
+  found.maxDamage = Math.fround(damage);
+  found.maxPlasticStrain = Math.fround(plasticStrain);
+}
+
+function surveyShellNodes({ quads, nodeCount }: Sheet, { nodes, sections }: State, found: Findings): void {
+  const thicknesses = new Float64Array(nodeCount);
+  const counts = new Uint8Array(nodeCount);
+  for (let corner = 0; corner < quads.length; corner++) {
+    const thickness = sections[(corner >> 2) * SECTION.size + SECTION.at.thickness];
+    if (!(thickness > 0)) continue;
+    thicknesses[quads[corner]] += thickness;
+    counts[quads[corner]]++;
+  }
+  const { at, size } = NODE;
+  for (let node = 0, first = 0; node < nodeCount; node++, first += size) {
+    const mass = nodes[first + at.mass];
+    const inertia = rotaryInertia(mass, thicknesses[node] / Math.max(counts[node], 1), nodes[first + at.shearInertia]);
+    found.contactEnergy += nodes[first + at.contactWork];
+    for (let i = first; i < first + 3; i++) {
+      const advance = nodes[i + at.advance];
+      const turn = nodes[i + at.turn];
+      found.kineticEnergy += 0.5 * (mass * advance * advance + inertia * turn * turn);
+    }
+  }
+}
+
+function surveyColumns({ columnCount, levels }: Sheet, { nodes }: State, found: Findings): void {
+  const { at, size } = SOLID_NODE;
+  for (let column = 0; column < columnCount; column++) {
+    const first = column * levels * size;
+    const end = first + levels * size;
     found.contactEnergy += nodes[first + at.contactWork];
     for (let i = 0; i < 3; i++) {
       let momentum = 0;
@@ -55,14 +118,13 @@ export function survey(sheet: Sheet, state: State): Omit<Survey, 'tools' | 'pinc
         momentum += nodes[node + at.mass] * nodes[node + at.advance + i];
         mass += nodes[node + at.mass];
       }
-      let twice = (momentum * momentum) / mass;
+      const mean = momentum / mass;
+      let twice = momentum * mean;
       for (let node = first; node < end; node += size) {
-        twice += sheet.law.solid
-          ? nodes[node + at.fibreScale] * nodes[node + at.mass] * (nodes[node + at.advance + i] - momentum / mass) ** 2
-          : rotaryInertia(mass, thickness, nodes[node + at.shearInertia]) * nodes[node + at.turn + i] ** 2;
+        const against = nodes[node + at.advance + i] - mean;
+        twice += nodes[node + at.fibreScale] * nodes[node + at.mass] * against * against;
       }
       found.kineticEnergy += twice / 2;
     }
   }
-  return found;
 }

@@ -26,12 +26,14 @@ export function toolDistance(tool: ToolConstants, corners: Float64Array, probe: 
   const front = probe.clearance + tool.edgeRadius;
   let sideShare = side > front ? 1 : 0;
   let frontShare = 1 - sideShare;
+  let length = side > front ? side : front;
   if (side > 0 && front > 0) {
-    const length = Math.sqrt(side * side + front * front);
-    sideShare = side / length;
-    frontShare = front / length;
+    length = Math.sqrt(side * side + front * front);
+    const inverse = 1 / length;
+    sideShare = side * inverse;
+    frontShare = front * inverse;
   }
-  probe.distance = side * sideShare + front * frontShare - tool.edgeRadius;
+  probe.distance = length - tool.edgeRadius;
   probe.normalX *= tool.filled * sideShare;
   probe.normalY *= tool.filled * sideShare;
   probe.normalZ = tool.direction[2] * frontShare;
@@ -42,12 +44,14 @@ function roundedBoxDistance(tool: ToolConstants, probe: Probe): void {
   const y = Math.abs(probe.y) - tool.halfSides[1];
   let xShare = x > y ? 1 : 0;
   let yShare = 1 - xShare;
+  let length = x > y ? x : y;
   if (x > 0 && y > 0) {
-    const length = Math.sqrt(x * x + y * y);
-    xShare = x / length;
-    yShare = y / length;
+    length = Math.sqrt(x * x + y * y);
+    const inverse = 1 / length;
+    xShare = x * inverse;
+    yShare = y * inverse;
   }
-  probe.distance = x * xShare + y * yShare - tool.cornerRadius;
+  probe.distance = length - tool.cornerRadius;
   probe.normalX = probe.x < 0 ? -xShare : xShare;
   probe.normalY = probe.y < 0 ? -yShare : yShare;
 }
