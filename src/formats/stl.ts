@@ -6,21 +6,25 @@ import { faultAt, Lines, real, words } from './reading/lines.ts';
 import { weldedPart } from './reading/surface.ts';
 
 /** A binary file is 80 bytes of title and a count, then a normal, three corners and two spare bytes a facet. */
-const HEADER = 84;
-const FACET = 50;
+export const HEADER_BYTES = 84;
+export const FACET_BYTES = 50;
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Only the length tells: many binary files begin with "solid" too. */
 export function isBinaryStl(bytes: Uint8Array): boolean {
-  return bytes.length >= HEADER && bytes.length === HEADER + FACET * viewOf(bytes).getUint32(HEADER - 4, true);
+  return (
+    bytes.length >= HEADER_BYTES &&
+    bytes.length === HEADER_BYTES + FACET_BYTES * viewOf(bytes).getUint32(HEADER_BYTES - 4, true)
+  );
 }
 
 export function readBinaryStl(bytes: Uint8Array, file: string): MeshFile {
-  if (bytes.length < HEADER) throw new InputError(`${file}: the file is cut short within the header of a binary STL`);
+  if (bytes.length < HEADER_BYTES)
+    throw new InputError(`${file}: the file is cut short within the header of a binary STL`);
   const view = viewOf(bytes);
-  const count = view.getUint32(HEADER - 4, true);
-  const held = Math.floor((bytes.length - HEADER) / FACET);
+  const count = view.getUint32(HEADER_BYTES - 4, true);
+  const held = Math.floor((bytes.length - HEADER_BYTES) / FACET_BYTES);
   if (held !== count) {
     const cause = held < count ? `is cut short at byte ${bytes.length}` : 'is damaged';
     throw new InputError(`${file}: this binary STL ${cause}: its header counts ${count} facets, but it holds ${held}`);
@@ -29,7 +33,7 @@ export function readBinaryStl(bytes: Uint8Array, file: string): MeshFile {
   const corners = new Float32Array(9 * count);
   for (let facet = 0; facet < count; facet++) {
     for (let k = 0; k < 9; k++) {
-      const byte = HEADER + FACET * facet + 12 + 4 * k;
+      const byte = HEADER_BYTES + FACET_BYTES * facet + 12 + 4 * k;
       const value = view.getFloat32(byte, true);
       if (!Number.isFinite(value))
         throw new InputError(`${file}, byte ${byte}: facet ${facet + 1} has a corner at ${value}`);

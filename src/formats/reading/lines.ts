@@ -41,7 +41,7 @@ export const words = (text: string): string[] => text.trim().split(/\s+/);
 export class Lines implements Place {
   line = 0;
   readonly file: string;
-  private readonly text: string;
+  readonly text: string;
   private readonly lineEnd = /\r{0,2}\n|\r/g;
   private offset = 0;
 

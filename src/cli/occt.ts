@@ -1,0 +1,2 @@
+/** In Node, Open CASCADE finds its WebAssembly beside itself. */
+export const occtLocation = {};
