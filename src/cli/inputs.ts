@@ -5,8 +5,8 @@ import { requireElementLimit } from '../model/limits.ts';
 import { InputError } from '../scene/errors.ts';
 import { builtInMaterials, builtInScenes } from '../scene/library.ts';
 import type { Material } from '../scene/materialSchema.ts';
-import { parseMaterial, parseScene } from '../scene/parse.ts';
-import type { Scene } from '../scene/schema.ts';
+import { openScene, type OpenScene } from '../scene/open.ts';
+import { parseMaterial } from '../scene/parse.ts';
 import type { Option } from './command.ts';
 import { messageOf } from './text.ts';
 
@@ -17,11 +17,11 @@ export const SET_OPTION: Option = {
 };
 
 /** Reads a scene by its path or built-in name. The files that it names are found from its own folder. */
-export function loadScene(operand: string, set: readonly string[]): Scene {
+export async function loadScene(operand: string, set: readonly string[]): Promise<OpenScene> {
   const readFile = (path: string): Uint8Array => readBytes(resolve(dirname(operand), path));
-  const scene = parseScene(readSource(operand, 'scene', builtInScenes), { file: operand, set, readFile });
-  naming(operand, () => requireElementLimit(scene));
-  return scene;
+  const opened = await openScene(readSource(operand, 'scene', builtInScenes), { file: operand, set, readFile });
+  naming(operand, () => requireElementLimit(opened.scene));
+  return opened;
 }
 
 /** Puts the file's name on input errors from code that sees only the scene. */

@@ -1,8 +1,9 @@
 import { accessSync, constants, type Dirent, existsSync, readdirSync, readFileSync } from 'node:fs';
-import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { formatCsv, keyColumns } from '../formats/csv.ts';
 import { formatHistory } from '../formats/history.ts';
+import { PART_FILES } from '../formats/partFiles.ts';
 import { formatPvd, PVD_SIGNATURE, type PvdEntry } from '../formats/pvd.ts';
 import { sheetGrid } from '../formats/sheetGrid.ts';
 import { formatVtu } from '../formats/vtu.ts';
@@ -12,10 +13,13 @@ import { unpackFrame } from '../results/fields.ts';
 import type { Frame } from '../results/frame.ts';
 import { rimProfile } from '../results/rim.ts';
 import type { RunResult } from '../results/types.ts';
+import { wholePart } from '../results/wholePart.ts';
 import { InputError } from '../scene/errors.ts';
+import { COPY_INDEX, listedCopies, removeCopy } from './copies.ts';
 import { systemCause } from './inputs.ts';
+import type { PackedScene } from './pack.ts';
 
-const RUN_FILE = /^(summary\.json|history\.csv|rim\.csv|scene\.json|results\.pvd|frame-\d{4,}\.vtu)$/;
+const RUN_FILE = /^(summary\.json|history\.csv|rim\.csv|scene\.json|results\.pvd|part\.(stl|inp|k)|frame-\d{4,}\.vtu)$/;
 /** File managers drop these into any folder that they show. They are left alone. */
 export const LITTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
 /** All that single precision holds. */
@@ -23,16 +27,26 @@ const RIM_DIGITS = 7;
 
 /** The files of an earlier run in a folder. Throws if it holds anything else, or cannot be written. Changes nothing. */
 export function requireReplaceable(folder: string): string[] {
-  const entries = listWritable(folder).filter(({ name }) => !LITTER.test(name));
+  const top = listWritable(folder);
   // A name alone proves nothing: a lone scene.json is more likely someone's work than our copy of it.
-  const foreign = holdsRun(folder) ? entries.filter((entry) => !entry.isFile() || !RUN_FILE.test(entry.name)) : entries;
+  const isRun = holdsRun(folder);
+  const copies = listedCopies(folder);
+  const [ours, foreign]: string[][] = [[], []];
+  const sort = (entries: Dirent[], above: string): void => {
+    for (const entry of entries.filter(({ name }) => !LITTER.test(name))) {
+      const path = above + entry.name;
+      if (isRun && entry.isDirectory() && copies.folders.has(path)) sort(listWritable(join(folder, path)), `${path}/`);
+      else (isRun && entry.isFile() && (RUN_FILE.test(path) || copies.files.has(path)) ? ours : foreign).push(path);
+    }
+  };
+  sort(top, '');
   if (foreign.length > 0) {
     const others = foreign.length > 1 ? ` and ${foreign.length - 1} more` : '';
     throw new InputError(
-      `${folder} holds ${foreign[0].name}${others}, which no earlier run wrote. Give --out a new or empty folder.`,
+      `${folder} holds ${foreign[0]}${others}, which no earlier run wrote. Give --out a new or empty folder.`,
     );
   }
-  return entries.map(({ name }) => name);
+  return ours;
 }
 
 function listWritable(folder: string): Dirent[] {
@@ -63,11 +77,13 @@ function holdsRun(folder: string): boolean {
 export class ResultFolder {
   private readonly folder: string;
   private readonly model: Model;
+  private readonly packed: PackedScene;
   private readonly frames: (PvdEntry & { step: number })[] = [];
 
-  constructor(folder: string, model: Model) {
+  constructor(folder: string, model: Model, packed: PackedScene) {
     this.folder = folder;
     this.model = model;
+    this.packed = packed;
   }
 
   async addFrame(frame: Frame): Promise<void> {
@@ -86,21 +102,32 @@ export class ResultFolder {
     await this.write('history.csv', formatHistory(Object.keys(scene.tools), history));
     const rim = rimProfile(this.model, scene.blank.rollingDirection, frame);
     await this.write('rim.csv', formatCsv(keyColumns(['angle', 'x', 'y', 'z', 'height']), rim, RIM_DIGITS));
+    const part = wholePart(this.model, frame);
+    for (const [name, format] of Object.entries(PART_FILES)) await this.write(name, format(part));
     await this.write('summary.json', formatJson(summary));
   }
 
   private async begin(): Promise<void> {
     const earlier = requireReplaceable(this.folder);
-    await mkdir(this.folder, { recursive: true });
+    const { scene, files } = this.packed;
     await this.write('results.pvd', formatPvd([]));
-    await this.write('scene.json', formatJson(this.model.scene));
-    const stale = earlier.filter((name) => name !== 'results.pvd' && name !== 'scene.json');
-    await Promise.all(stale.map((name) => rm(join(this.folder, name))));
+    const kept = new Set(['results.pvd', 'scene.json', ...files.keys(), ...(files.size > 0 ? [COPY_INDEX] : [])]);
+    // The index goes after the copies that it lists, and comes before them, so a run may be killed at any point.
+    const stale = earlier.filter((path) => !kept.has(path)).sort((a, b) => +(a === COPY_INDEX) - +(b === COPY_INDEX));
+    for (const path of stale) removeCopy(this.folder, path, LITTER);
+    if (files.size > 0) await this.write(COPY_INDEX, formatJson({ copied: [...files.keys()] }));
+    for (const [path, bytes] of files) {
+      // When a run is repeated into its own folder, the copy may be the only one there is.
+      const isThere = earlier.includes(path) && (await readFile(join(this.folder, path))).equals(bytes);
+      if (!isThere) await this.write(path, bytes);
+    }
+    await this.write('scene.json', formatJson(scene));
   }
 
-  private async write(file: string, content: string | Iterable<string>): Promise<void> {
+  private async write(file: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
     const path = join(this.folder, file);
     try {
+      await mkdir(dirname(path), { recursive: true });
       await writeFile(path, content);
     } catch (error) {
       throw new Error(`Cannot write ${path}: ${systemCause(error)}.`, { cause: error });

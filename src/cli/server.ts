@@ -3,10 +3,11 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
+import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../scene/errors.ts';
-import type { Scene } from '../scene/schema.ts';
 import { systemCause } from './inputs.ts';
+import { PACKED_FOLDER, type PackedScene } from './pack.ts';
 
 export const DEFAULT_PORT = 4173;
 const LOOPBACK = '127.0.0.1';
@@ -23,13 +24,18 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.wasm': 'application/wasm',
 };
 
-/** A server for the built app and, if given, a scene. Requests are looked up in memory and never reach the disk. */
-export function createAppServer(scene?: Scene): Server {
+/** A scene's own files are data, whatever they are called. */
+const mediaType = (path: string): string =>
+  (path.startsWith(`/${PACKED_FOLDER}/`) ? undefined : MEDIA_TYPES[extname(path)]) ?? 'application/octet-stream';
+
+/** A server for the built app and, if given, a scene and its files. Requests are looked up in memory and never reach the disk. */
+export function createAppServer(packed?: PackedScene): Server {
   const files = readApp();
-  if (scene) files.set('/scene.json', JSON.stringify(scene));
+  if (packed) files.set('/scene.json', JSON.stringify(packed.scene));
+  for (const [path, bytes] of packed?.files ?? []) files.set(`/${path}`, bytes);
 
   return createServer((request, response) => {
-    const reply = (status: number, body: string | Buffer, type = 'text/plain'): void => {
+    const reply = (status: number, body: string | Uint8Array, type = 'text/plain'): void => {
       response.writeHead(status, {
         'Content-Type': type,
         'Cache-Control': 'no-store',
@@ -38,13 +44,13 @@ export function createAppServer(scene?: Scene): Server {
       });
       response.end(body);
     };
-    const path = (request.url ?? '').split('?')[0].replace(/^\/$/, '/index.html');
+    const path = unescape((request.url ?? '').split('?')[0]).replace(/^\/$/, '/index.html');
     const file = files.get(path);
 
     if (!LOOPBACK_HOST.test(request.headers.host ?? '')) reply(403, 'This server answers to localhost only.\n');
     else if (request.method !== 'GET' && request.method !== 'HEAD') reply(405, 'This server only serves files.\n');
     else if (file === undefined) reply(404, 'Not found.\n');
-    else reply(200, file, MEDIA_TYPES[extname(path)] ?? 'application/octet-stream');
+    else reply(200, file, mediaType(path));
   });
 }
 
@@ -59,7 +65,7 @@ export async function listen(server: Server, port?: number): Promise<string> {
   return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
 }
 
-function readApp(): Map<string, string | Buffer> {
+function readApp(): Map<string, string | Uint8Array> {
   // This file is two folders below the package's root, as source and as built.
   const folder = fileURLToPath(new URL('../../dist/app', import.meta.url));
   if (!existsSync(join(folder, 'index.html'))) throw new Error(`There is no app in ${folder}. Run npm run build.`);

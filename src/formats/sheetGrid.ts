@@ -18,7 +18,10 @@ export function sheetGrid(frame: SheetFields, initialPositions: Float64Array): G
     points: ofUsedNodes(frame.positions),
     pointsPerCell,
     cells: cells.map((node) => renumbered[node]),
-    pointVectors: { displacement: ofUsedNodes(frame.positions.map((value, i) => value - initialPositions[i])) },
+    pointVectors: {
+      displacement: ofUsedNodes(frame.positions.map((value, i) => value - initialPositions[i])),
+      ...(frame.springback && { springback: ofUsedNodes(frame.springback) }),
+    },
     pointScalars: Object.fromEntries(
       MICROMORPHIC_FIELDS.flatMap((name) =>
         frame[name] ? [[name, frame[name].filter((_, node) => used[node] === 1)]] : [],

@@ -7,20 +7,26 @@ import type { Scene } from '../scene/schema.ts';
 /** A built-in name, JSON as text or bytes, or the value itself. */
 export type Source = string | Uint8Array | object;
 
+interface SceneOptions {
+  /** What messages call the source. */
+  readonly file?: string;
+  /** Changes to make first, each `PATH=VALUE` as on the command line. */
+  readonly set?: readonly string[];
+  /** Reads a file that the scene names, such as its material or a drawing, by the path written there. */
+  readonly readFile?: (path: string) => Uint8Array;
+  /** Takes each warning about a drawing or the blank's mesh file. A parsed scene does not keep them. */
+  readonly onWarning?: (message: string) => void;
+}
+
 /** Validates a scene and fills in its defaults. Throws an `InputError` that names what is wrong. */
-export function parseScene(
-  source: Source,
-  options: {
-    /** What messages call the source. */
-    readonly file?: string;
-    /** Changes to make first, each `PATH=VALUE` as on the command line. */
-    readonly set?: readonly string[];
-    /** Reads a file that the scene names, such as its material, by the path written there. */
-    readonly readFile?: (path: string) => Uint8Array;
-  } = {},
-): Scene {
-  if (!isName(source)) return strict.parseScene(source, options);
-  return strict.parseScene(builtIn(source, 'scene', builtInScenes), { file: source, ...options });
+export function parseScene(source: Source, { onWarning, ...options }: SceneOptions = {}): Scene {
+  const [content, file] = sceneContent(source);
+  return strict.parseScene(content, { file, ...options, warn: onWarning });
+}
+
+/** The scene that a source stands for, and its name if it is a built-in one. */
+export function sceneContent(source: Source): [content: Source, name?: string] {
+  return isName(source) ? [builtIn(source, 'scene', builtInScenes), source] : [source];
 }
 
 /** Validates a material and fills in its defaults. Throws an `InputError` that names what is wrong. */

@@ -1,7 +1,8 @@
 import { type SheetFields, unpackFrame } from '../results/fields.ts';
 import type { Crack, HistoryRow, Summary } from '../results/types.ts';
+import { openScene } from '../scene/open.ts';
 import { type BackendOptions, withBackend } from './backend.ts';
-import { parseScene, type Source } from './parse.ts';
+import { sceneContent, type Source } from './parse.ts';
 import { prepareModel, solve } from './solve.ts';
 
 /** A row of `history.csv`. Time is in s, travel and thickness in mm, forces in N, energies in N·mm. */
@@ -29,6 +30,8 @@ export interface Progress {
 }
 
 export interface RunOptions extends BackendOptions {
+  /** Reads a file that the scene names, by the path written there, or a file that such a file includes. */
+  readonly readFile?: (path: string) => Uint8Array;
   /** Aborting ends the run with status `failed` and what was computed; it does not reject. */
   readonly signal?: AbortSignal;
   /** Called with every row of the history. The run waits for a promise that it returns. */
@@ -50,11 +53,12 @@ export interface RunResult {
  * result: see `summary.status`.
  */
 export async function run(scene: Source, options: RunOptions = {}): Promise<RunResult> {
-  const parsed = parseScene(scene);
-  const { signal, onProgress, onFrame } = options;
+  const { readFile, signal, onProgress, onFrame } = options;
+  const [content, file] = sceneContent(scene);
+  const { scene: parsed, assets } = await openScene(content, { file, readFile });
 
   return withBackend(options, 'gpu', async (gpu) => {
-    const model = prepareModel(parsed, gpu);
+    const model = prepareModel(parsed, gpu, assets);
     const { summary, history, frame } = await solve(model, gpu, {
       signal,
       onProgress: async ({ fraction, row, crack }) => {

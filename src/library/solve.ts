@@ -1,6 +1,7 @@
 import { buildModel } from '../model/build.ts';
 import type { Model } from '../model/model.ts';
 import type { RunResult } from '../results/types.ts';
+import type { Assets } from '../scene/assets.ts';
 import type { Scene } from '../scene/schema.ts';
 import { createCpuBackend } from '../solver/cpu/backend.ts';
 import { createGpuBackend } from '../solver/gpu/backend.ts';
@@ -12,9 +13,9 @@ export const BACKENDS = ['gpu', 'cpu'] as const;
 export type BackendName = (typeof BACKENDS)[number];
 
 /** Builds the model, unless it is too large for the device: that is known before any meshing. */
-export function prepareModel(scene: Scene, gpu: Gpu | undefined): Model {
+export function prepareModel(scene: Scene, gpu: Gpu | undefined, assets?: Assets): Model {
   if (gpu) requireFit(scene, gpu.device.limits);
-  return buildModel(scene);
+  return buildModel(scene, assets);
 }
 
 /** Runs a model on the GPU or, without one, in f64. */

@@ -33,8 +33,10 @@ export interface SheetFields {
   readonly majorStrain: Float32Array;
   /** The smaller one. */
   readonly minorStrain: Float32Array;
-  /** 1, or 0 once the element has been removed. */
+  /** 1, or 0 once the element has been removed by the crack or trimmed off. */
   readonly intact: Uint8Array;
+  /** x, y, z by which each node has moved since the latest springback stage began. Absent before the first. */
+  readonly springback?: Float32Array;
   /** One value a node. Each is present only if the material has that field. */
   readonly micromorphicDamage?: Float32Array;
   readonly micromorphicHardening?: Float32Array;
@@ -51,11 +53,15 @@ export function unpackFrame(mesh: InitialMesh & { readonly law: Pick<Law, 'field
       (_, node) => frame.fields[FRAME_FIELD.stride * Math.floor(node / mesh.levels) + offset],
     );
   const strains = principalStrains(mesh, frame);
+  const positionsIn = (nodes: Float32Array): Float32Array =>
+    new Float32Array(3 * nodeCount).map(
+      (_, i) => nodes[FRAME_NODE.stride * Math.floor(i / 3) + FRAME_NODE.position + (i % 3)],
+    );
+  const positions = positionsIn(frame.nodes);
+  const springback = frame.springbackFrom && positionsIn(frame.springbackFrom).map((from, i) => positions[i] - from);
   return {
     time: frame.time,
-    positions: new Float32Array(3 * nodeCount).map(
-      (_, i) => frame.nodes[FRAME_NODE.stride * Math.floor(i / 3) + FRAME_NODE.position + (i % 3)],
-    ),
+    positions,
     nodesPerElement: nodesPerElement(mesh),
     connectivity: connectivity(mesh),
     thickness: cellField(FRAME_CELL.thickness),
@@ -63,7 +69,8 @@ export function unpackFrame(mesh: InitialMesh & { readonly law: Pick<Law, 'field
     plasticStrain: cellField(FRAME_CELL.plasticStrain),
     majorStrain: strains.major,
     minorStrain: strains.minor,
-    intact: new Uint8Array(cellField(FRAME_CELL.intact)),
+    intact: Uint8Array.from(cellField(FRAME_CELL.intact), (state) => Number(state === 1)),
+    ...(springback && { springback }),
     ...Object.fromEntries(mesh.law.fields.map((field) => [MICROMORPHIC_FIELDS[field], nodeField(field)])),
   };
 }

@@ -1,5 +1,7 @@
 import { connectivity, nodesPerElement, type Topology } from './connectivity.ts';
 import { FRAME_CELL, FRAME_NODE, type Frame } from './frame.ts';
+import type { Sector } from './sector.ts';
+import { trimmedEdge } from './trimmedEdge.ts';
 
 /** One point of the blank's outer edge, on the mid-surface. Lengths are in mm. */
 export interface RimPoint {
@@ -12,14 +14,14 @@ export interface RimPoint {
   readonly height: number;
 }
 
-/** The outer edge of the modelled sector, in order. `rollingDirection` is in degrees from x. */
+/** The outer edge of the modelled sector, as trimmed, in order. `rollingDirection` is in degrees from x. */
 export function rimProfile(
-  mesh: Topology & { readonly rim: Uint32Array },
+  mesh: Sector & { readonly rim: Uint32Array },
   rollingDirection: number,
   frame: Frame,
 ): RimPoint[] {
   const base = lowestSurface(mesh, frame);
-  return Array.from(mesh.rim, (column) => {
+  return Array.from(trimmedEdge(mesh, frame.cells) ?? mesh.rim, (column) => {
     // With an odd number of layers, the mid-surface lies between two nodes.
     const middle = column * mesh.levels + (mesh.levels - 1) / 2;
     const [below, above] = [Math.floor(middle), Math.ceil(middle)].map(
@@ -31,14 +33,14 @@ export function rimProfile(
   });
 }
 
-/** Nodes that only removed elements held are no longer part of the sheet. */
+/** Nodes that only removed or trimmed elements held are no longer part of the sheet. */
 function lowestSurface(mesh: Topology, { nodes, cells }: Frame): number {
   const corners = nodesPerElement(mesh);
   // A solid's faces have nodes of their own. A shell's lie half a thickness along the director.
   const offset = mesh.levels > 1 ? 0 : 0.5;
   let lowest = Infinity;
   connectivity(mesh).forEach((node, slot) => {
-    if (!cells[FRAME_CELL.stride * Math.floor(slot / corners) + FRAME_CELL.intact]) return;
+    if (cells[FRAME_CELL.stride * Math.floor(slot / corners) + FRAME_CELL.intact] !== 1) return;
     const at = FRAME_NODE.stride * node;
     const reach = offset * nodes[at + FRAME_NODE.thickness] * Math.abs(nodes[at + FRAME_NODE.director + 2]);
     lowest = Math.min(lowest, nodes[at + FRAME_NODE.position + 2] - reach);

@@ -23,14 +23,25 @@ export interface Assets {
   readonly tools?: Readonly<Record<string, ToolSurface>>;
   readonly blank?: BlankMesh;
   readonly warnings?: readonly string[];
+  /** For each mesh file that the scene names, its bytes and those of its includes, by the paths that read them. */
+  readonly sources?: ReadonlyMap<string, ReadonlyMap<string, Uint8Array>>;
 }
 
 /** Reads the mesh files that a scene names. Those of built-in scenes need no `readFile`. Throws `InputError`. */
 export async function loadAssets(scene: Scene, readFile?: ReadFile): Promise<Assets> {
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(message);
+  const sources = new Map<string, Map<string, Uint8Array>>();
+  const keep = (file: string, path: string, bytes: Uint8Array): Uint8Array => {
+    sources.set(file, (sources.get(file) ?? new Map<string, Uint8Array>()).set(path, bytes));
+    return bytes;
+  };
+  const keeping = (file: string): ReadFile | undefined => readFile && ((path) => keep(file, path, readFile(path)));
+
   const { mesh, symmetry } = scene.blank;
-  const blank = mesh.file ? readBlankFile({ ...mesh, file: mesh.file }, symmetry, readFile, warn).mesh : undefined;
+  const blank = mesh.file
+    ? readBlankFile({ ...mesh, file: mesh.file }, symmetry, keeping(mesh.file), warn).mesh
+    : undefined;
 
   const contents = new Map<string, MeshFile>();
   const tools: Record<string, ToolSurface> = {};
@@ -39,8 +50,8 @@ export async function loadAssets(scene: Scene, readFile?: ReadFile): Promise<Ass
     const [owner, { file, scale }] = [['tools', name], tool];
     let content = contents.get(file);
     if (!content) {
-      const bytes = (await builtInFiles.get(file)?.()) ?? readNamed(owner, file, readFile);
-      contents.set(file, (content = await readMeshOrCad(bytes, { file, readFile })));
+      const bytes = keep(file, file, (await builtInFiles.get(file)?.()) ?? readNamed(owner, file, readFile));
+      contents.set(file, (content = await readMeshOrCad(bytes, { file, readFile: keeping(file) })));
       content.warnings.forEach(warn);
     }
     const part = pickPart(owner, tool, content, warn);
@@ -60,7 +71,7 @@ export async function loadAssets(scene: Scene, readFile?: ReadFile): Promise<Ass
     const doubts = checkToolUnit({ owner, file, scale, size }, scene);
     (doubts.length > 0 ? doubts : placementDoubts(name, tool, box, scene)).forEach(warn);
   }
-  return { tools, blank, warnings: [...warnings] };
+  return { tools, blank, warnings: [...warnings], sources };
 }
 
 /** CAD puts a tool wherever it was drawn, which is seldom over the origin. */

@@ -51,7 +51,7 @@ export function readDrawing(
     if (tolerance >= TOLERANCE.most) {
       throw new FileError(
         [...path, 'file'],
-        `is ${shown(file)}, whose outline takes ${loops[0].length} points even to within ${tolerance} mm; a tool or ` +
+        `is ${shown(file)}, whose outline takes ${loops[0].length} points at the fewest; a tool or ` +
           `bead may have at most ${MAX_TOOL_POLYGON_POINTS}, so check its scale, or give the tool as a mesh file`,
       );
     }

@@ -5,7 +5,7 @@ import { drawingPaths, readDrawing } from './drawings.ts';
 import { isTree, valueAt, type Path, type Tree } from './faults.ts';
 import type { ReadFile } from './files.ts';
 import { dxfSchema, outline } from './outlineSchema.ts';
-import { meshFileKeys, symmetry, type Scene } from './schema.ts';
+import { meshFileKeys, symmetry, type Outline, type Scene } from './schema.ts';
 import { extent } from './shapes.ts';
 import { checkBlankAgainstPunches, checkBlankUnit, checkToolUnit, type Import } from './unitChecks.ts';
 
@@ -17,7 +17,7 @@ export interface Importer {
   readonly conform: <T>(path: Path, schema: z.ZodType<T>) => T;
 }
 
-const polygon = (points: Point[]): { type: 'polygon'; points: Point[] } => ({ type: 'polygon', points });
+const polygon = (points: Point[]): Outline => ({ type: 'polygon', points, cornerRadius: 0 });
 
 /** Puts what the blank's mesh file holds in place of the outline, the holes and the element size. */
 function importBlank(tree: Tree, { readFile, warn, conform }: Importer): Import[] {

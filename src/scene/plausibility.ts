@@ -126,9 +126,6 @@ function placementDoubts({ blank, tools, stages }: Scene): Fault[] {
       `lies beside the blank, which reaches from ${from} to ${to}; check where both are centred`,
     );
   return [
-    ...blank.mesh.refine.flatMap(({ outline }, i) =>
-      beside(['blank', 'mesh', 'refine', i], corners(holeShape(outline))),
-    ),
     ...Object.entries(tools).flatMap(([name, tool]) => [
       ...('outline' in tool ? beside(['tools', name], corners(toolShape(tool))) : []),
       ...beadsOf(tool).flatMap((bead, i) =>

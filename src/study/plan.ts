@@ -46,6 +46,12 @@ export const parseLength = (text: string): number => parseMillimetres(text, 'mic
  * whose message calls the place where the user gives a length `lengthControl`.
  */
 export function planStudy(scene: Scene, settings: StudySettings, lengthControl: string): Case[] {
+  const { file } = scene.blank.mesh;
+  if (file !== undefined) {
+    throw new InputError(
+      `The blank is the mesh in ${file}, whose element size is fixed. A mesh study needs a blank.outline to mesh.`,
+    );
+  }
   const { sizes = defaultSizes(scene), length } = settings;
   const changes: Record<DamageModel, string[]> = {
     local: ['blank.material.micromorphic=null'],
@@ -61,10 +67,16 @@ export function planStudy(scene: Scene, settings: StudySettings, lengthControl: 
     .toSorted((a, b) => b - a)
     .flatMap((size) =>
       DAMAGE_MODELS.map((model) => {
-        const set = [`blank.mesh.size=${size}`, ...changes[model]];
+        const set = [...sizeOverrides(scene, size), ...changes[model]];
         return { model, size, scene: parseScene(scene, { set }) };
       }),
     );
+}
+
+/** Refined regions keep their share of the element size, or the study would not change the mesh where it matters. */
+function sizeOverrides({ blank: { mesh } }: Scene, size: number): string[] {
+  const regions = mesh.refine.map((region, i) => `blank.mesh.refine.${i}.size=${(region.size * size) / mesh.size}`);
+  return [`blank.mesh.size=${size}`, ...regions];
 }
 
 function fieldOverrides(scene: Scene, length: number | undefined, lengthControl: string): string[] {

@@ -10,8 +10,8 @@ import { scratch } from '../support/cli.ts';
 import { movedFrame, twoQuads, twoStacks } from '../support/frames.ts';
 import { readWithVtk } from '../support/vtk.ts';
 
-async function throughVtk(intact: number[], mesh = twoQuads) {
-  const frame = movedFrame((x, y, z) => [2 * x, y, z - 3], intact);
+async function throughVtk(intact: number[], mesh = twoQuads, springbackFrom?: Float32Array) {
+  const frame = { ...movedFrame((x, y, z) => [2 * x, y, z - 3], intact), springbackFrom };
   const directors = new Float64Array(18).map((_, i) => Number(i % 3 === 2));
   const initial = nodePositions({ ...mesh, directors, thickness: 1 } as unknown as Sheet);
   const file = join(scratch(), 'frame.vtu');
@@ -35,8 +35,8 @@ test('VTK reads back the mesh and every field', async () => {
   });
 });
 
-test('a removed element is left out, with the nodes that only it used', async () => {
-  const grid = await throughVtk([0, 1]);
+test.each([0, -1])('an element in state %i is left out, with the nodes that only it used', async (state) => {
+  const grid = await throughVtk([state, 1]);
   expect(grid.points).toHaveLength(4);
   expect(grid.cells.map((cell) => cell.map((point) => grid.points[point][0]))).toEqual([[4, 10, 10, 5]]);
   expect(grid.pointData.displacement.slice(0, 3)).toEqual([2, 0, -3]);
@@ -55,6 +55,11 @@ test('solids are hexahedra of the right volume, with the micromorphic fields tha
     micromorphicDamage: columns,
     micromorphicPlasticStrain: columns.map((column) => 20 + column),
   });
+});
+
+test('springback counts from where its stage began', async () => {
+  const grid = await throughVtk([-1, 1], twoQuads, movedFrame((x, y) => [2 * x, y, -x]).nodes);
+  expect(grid.pointData.springback).toEqual([2, 5, 2.5, 5].flatMap((x) => [0, 0, x - 3]));
 });
 
 test('a sheet with nothing left still opens', async () => {

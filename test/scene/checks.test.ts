@@ -68,12 +68,70 @@ describe('materials', () => {
   ]);
 });
 
+const FLUID = `tools.oil={"role": "fluid", "outline": ${circle(62.5)}}`;
+const beads = (...each: string[]) => `tools.holder.beads=[${each.join()}]`;
+const line = (x: number, force = 50) => `{"points": [[${x}, -20], [${x}, 20]], "force": ${force}}`;
+const trim = (outline: string) => `stages.1={"type": "trim", "outline": ${outline}}`;
+
+describe('drives and stages', () => {
+  const HOLDER = 'stages.0.tools.holder';
+  refuses([
+    ['a fluid takes only {"pressure"}', FLUID, 'stages.0.tools.oil.force=5'],
+    ['holder.pressure suits only a fluid', `${HOLDER}={"pressure": 5}`],
+    ['die.gap suits only a holder or a pad', 'stages.0.tools.die.gap=1.2'],
+    ['the stage has no active die', `${HOLDER}={"gap": 1.2}`, 'stages.0.active=["punch", "holder"]'],
+    ['only holds gaps', 'stages.0.tools={"holder": {"gap": 1.2}}'],
+    ['drives no tool by travel', 'stages.0.tools={"holder": {"force": [[0, 4e4], [9, 2e4]]}}'],
+    ['force.1 has a travel of 5 after 5', `${HOLDER}.force=[[5, 4e4], [5, 2e4]]`],
+    ['force.0.1 is -1; it must be at least 0', `${HOLDER}.force=[[0, -1]]`],
+    ['force.0 is 0; it must be a list', `${HOLDER}.force=[0, 4e4]`],
+    ['force has 0 entries', `${HOLDER}.force=[]`],
+    ['force is "40 kN"; it must be a number', `${HOLDER}.force=40 kN`],
+    ['nothing has been formed yet', 'stages.0={"type": "springback"}'],
+    ['cut the flat blank with blank.outline', `stages.0={"type": "trim", "outline": ${circle(50)}}`],
+    ['stages.1.outline is not its own mirror image about x = 0', trim(circle(50, [3, 0]))],
+    ['stages.1.outline crosses itself', trim(polygon('-50,-50 50,50 50,-50 -50,50'))],
+    ['tools.oil.translate is [0,2], off the plane y = 0', FLUID, 'tools.oil.translate=[0, 2]'],
+  ]);
+  accepts([
+    ['a force curve', `${HOLDER}.force=[[0, 4e4], [30, 2e4]]`],
+    ['a fluid', FLUID, 'stages.0.tools.oil.pressure=20'],
+    ['a gap, trimming and springback', `${HOLDER}={"gap": 1.2}`, trim(circle(100)), 'stages.2.type=springback'],
+  ]);
+});
+
+describe('beads, sleeves and files', () => {
+  const ring = Array.from({ length: 128 }, (_, i) => [Math.cos, Math.sin].map((f) => 45 * f((i * Math.PI) / 64)));
+  const long = `{"outline": ${polygon(ring.join(' '))}, "force": 50}`;
+  refuses([
+    ['beads.0 has no mirror image of the same force about x = 0', beads(line(40))],
+    ['no mirror image of the same force', beads(line(40), line(-40, 60))],
+    ['beads.4 is one bead too many', beads(...[35, 40, 45, 50, 55].map((x) => line(x)))],
+    ['has 524 points in its outlines and beads', beads(long, long, long, long)],
+    ['points.1 repeats the point before it', beads('{"points": [[1, 1], [1, 1]], "force": 5}')],
+    ['give either outline, for a closed bead, or points', beads('{"force": 5}')],
+    ['tools.punch.beads is not a known key', 'tools.punch.beads=[]'],
+    ['the largest that fits is 2 mm', 'tools.holder.wall=4', 'tools.holder.radius=3'],
+    ['takes its whole shape from there', 'tools.die.file=die.stl'],
+    ['only a tool from a mesh file takes it', 'tools.die.scale=1000'],
+    ['tools.die.outline is missing; give an outline, or the file', 'tools.die.outline=null'],
+    ['blank.mesh.scale needs blank.mesh.file', 'blank.mesh.scale=1000'],
+    ['the blank is a circle; plane strain needs', 'blank.planeStrain=true'],
+    ['the blank has holes', 'blank.planeStrain=true', `blank.outline=${rectangle(119, 20)}`, holes(circle(5))],
+  ]);
+  accepts([
+    ['beads that mirror each other', beads(line(40), line(-40), long)],
+    ['a sleeve', 'tools.holder.wall=4', 'tools.holder.radius=2'],
+    ['plane strain', 'blank.planeStrain=true', `blank.outline=${rectangle(119, 20)}`],
+  ]);
+});
+
 describe('outlines and holes', () => {
-  const many = Array.from({ length: 65 }, (_, i) => `${20 * Math.cos(i / 11)},${20 * Math.sin(i / 11)}`).join(' ');
+  const many = Array.from({ length: 161 }, (_, i) => `${20 * Math.cos(i / 26)},${20 * Math.sin(i / 26)}`).join(' ');
   refuses([
     ['blank.outline crosses itself at (0, 0)', `blank.outline=${polygon('-50,-50 50,50 50,-50 -50,50')}`],
     ['the largest that fits is 20 mm', `tools.punch.outline=${rectangle(40, 42, { cornerRadius: 21 })}`],
-    ['has 65 points', `tools.punch.outline=${polygon(many)}`],
+    ['has 161 points', `tools.punch.outline=${polygon(many)}`],
     ['holes.0 with its center at (80, 0) lies outside', WHOLE, holes(circle(5, [80, 0]))],
     ['lies outside', holes(circle(200))],
     ["meets the blank's edge", WHOLE, holes(circle(5, [58, 0]))],
@@ -170,6 +228,13 @@ test.each([
   ['0.70711 times the hardening curve', `${M}.yield=${hill(1, 1, 1)}`],
   ['not engineering stress', table('[[0, 150], [0.2, 280], [0.25, 270]]')],
   ['not per cent', table('[[0, 150], [20, 280]]')],
+  ['is 40 N, which barely holds', 'stages.0.tools.holder.force=[[0, 40], [30, 20]]'],
+  ['a gap includes the sheet', 'stages.0.tools.holder={"gap": 0.1}'],
+  ['not in Pa or psi', FLUID, 'stages.0.tools.oil.pressure=2e7'],
+  ['on 1 mm of the bead', beads(`{"outline": ${circle(90)}, "force": 30000}`)],
+  ['no finer than the rest', `blank.mesh.refine=[{"outline": ${circle(9)}, "size": 2}]`],
+  ['stages.1.outline lies beside the blank', WHOLE, trim(circle(50, [300, 0]))],
+  ['tools.holder.beads.0 lies beside the blank', WHOLE, beads(line(70))],
   ['damage barely grows', `${M}.damage.S=1.57e6`],
 ])('warns: %s', (words, ...set) => {
   expect(sceneWarnings(cup(...set))).toEqual([expect.stringContaining(words)]);

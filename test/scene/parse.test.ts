@@ -169,13 +169,13 @@ describe('messages', () => {
   test.each([
     ['blank.material=aa5182', 'did you mean "aa5182-o"?'],
     ['blank.material=null', 'is missing; it must be text or an object (a library name'],
-    ['blank.mesh=3', 'is 3; it must be an object with size'],
+    ['blank.mesh=3', 'is 3; it must be an object in { }'],
     ['stages.0.tools.holder=4000', 'travel and speed, or force'],
     ['blank.material=copper', 'use aa5182-o, aa6014'],
     ['blank.colour=red', 'the keys here are outline, holes, thickness'],
     ['blank.symmetry=quater', 'is "quater"; did you mean "quarter"?'],
     ['blank.outline=circle', 'an object such as {"type": "circle", …}'],
-    ['blank.outline.type=null', 'blank.outline.type is missing; use circle, rectangle or polygon'],
+    ['blank.outline.type=null', 'blank.outline.type is missing; use circle, rectangle, polygon or dxf'],
     ['blank.thickness=1e999', 'is Infinity; it must be a finite number'],
     ['blank.mesh.layers=2.5', 'a whole number'],
     ['blank.mesh.layers=16', 'is 16; it must be at most 15'],
@@ -184,7 +184,10 @@ describe('messages', () => {
     ['tools.die.translate=[1]', 'tools.die.translate has 1 entry; it must have at least 2'],
     ['tools.clamp={"role": "grip", "region": {}, "direction": [0, 0, 0]}', 'must not be zero'],
     ['stages=[]', 'stages has 0 entries; it must have at least 1'],
-    ['stages.0.tools.punch.force=1', 'give either travel (mm) and speed (mm/s), or force (N) alone'],
+    [
+      'stages.0.tools.punch.force=1',
+      'give either travel (mm) and speed (mm/s), or force (N), gap (mm) or pressure (MPa) alone',
+    ],
     ['stages.0.tools.punch.speed=null', 'is {"travel":60}; give either'],
     ['blank.material.yield.F=0.5', 'give either r0, r45 and r90, or F, G, H and N'],
     ['blank.material.elasticity.nu=0.5', 'is 0.5; it must be less than 0.5'],
@@ -192,13 +195,12 @@ describe('messages', () => {
     expect(refusal(() => cup(override))).toContain(message);
   });
 
-  test.each([
-    ['blank.outline={"type": "dxf", "file": "a.dxf"}', 'DXF'],
-    ['tools.die={"role": "die", "file": "die.step", "scale": 2}', 'mesh files'],
-    ['stages.1={"type": "springback"}', 'springback'],
-    ['stages.1={"type": "trim", "outline": {}}', 'trim'],
-    ['blank.material.yield={"type": "yld2000", "exponent": 8}', 'Yld2000'],
-  ])('%s is refused by name', (override, name) => {
-    expect(refusal(() => cup(override))).toMatch(new RegExp(`^[^\n]*but .*${name}.* not available in this version.*$`));
-  });
+  test.each([['blank.material.yield={"type": "yld2000", "exponent": 8}', 'Yld2000']])(
+    '%s is refused by name',
+    (override, name) => {
+      expect(refusal(() => cup(override))).toMatch(
+        new RegExp(`^[^\n]*but .*${name}.* not available in this version.*$`),
+      );
+    },
+  );
 });

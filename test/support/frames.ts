@@ -7,6 +7,7 @@ export const twoQuads = {
   positions: Float64Array.of(0, 0, 0, 2, 0, 0, 5, 0, 0, 0, 2, 0, 2.5, 3, 0, 5, 2, 0),
   quads: Uint32Array.of(0, 1, 4, 3, 1, 2, 5, 4),
   rim: Uint32Array.of(2, 5, 4, 3),
+  sectors: 1,
   law: { fields: [] as number[] },
 };
 

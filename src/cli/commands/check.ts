@@ -10,9 +10,9 @@ export const check: Command = {
   summary: 'Validate a scene and print the size of its run',
   options: { set: SET_OPTION },
 
-  execute(args) {
-    const scene = loadScene(args.operand, args.list('set'));
-    const model = naming(args.operand, () => buildModel(scene));
+  async execute(args) {
+    const { scene, assets } = await loadScene(args.operand, args.list('set'));
+    const model = naming(args.operand, () => buildModel(scene, assets));
     const { realMass, massScale } = model;
     warn(model.warnings);
     console.log(

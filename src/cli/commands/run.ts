@@ -8,6 +8,7 @@ import { type Command, EXIT } from '../command.ts';
 import { backendOption, withBackend } from '../device.ts';
 import { loadScene, naming, SET_OPTION } from '../inputs.ts';
 import { interruptible } from '../interrupt.ts';
+import { packScene } from '../pack.ts';
 import { ProgressDisplay } from '../progress.ts';
 import { requireReplaceable, ResultFolder } from '../resultFolder.ts';
 import { count, figure, table, warn } from '../text.ts';
@@ -23,14 +24,16 @@ export const run: Command = {
   },
 
   async execute(args) {
-    const scene = loadScene(args.operand, args.list('set'));
+    const opened = await loadScene(args.operand, args.list('set'));
+    const packed = packScene(opened);
     const folder = args.text('out') ?? join('results', parse(args.operand).name);
     requireReplaceable(folder);
 
     return withBackend(args, 'gpu', async (gpu) => {
-      const model = naming(args.operand, () => prepareModel(scene, gpu));
-      warn(model.warnings);
-      const summary = await interruptible((signal) => runInto(folder, model, gpu, signal));
+      const model = naming(args.operand, () => prepareModel(opened.scene, gpu, opened.assets));
+      warn([...model.warnings, ...packed.warnings]);
+      const files = new ResultFolder(folder, model, packed);
+      const summary = await interruptible((signal) => runInto(files, model, gpu, signal));
       warn(summary.warnings.filter((warning) => !model.warnings.includes(warning)));
       console.log(report(summary, folder));
       if (summary.status !== 'failed') return EXIT.finished;
@@ -40,9 +43,8 @@ export const run: Command = {
   },
 };
 
-async function runInto(folder: string, model: Model, gpu: Gpu | undefined, signal: AbortSignal): Promise<Summary> {
+async function runInto(files: ResultFolder, model: Model, gpu: Gpu | undefined, signal: AbortSignal): Promise<Summary> {
   console.error(`Running ${count(model.elementCount)} elements for ${count(model.steps)} steps`);
-  const files = new ResultFolder(folder, model);
   const display = new ProgressDisplay(process.stderr);
   try {
     const result = await solve(model, gpu, {

@@ -3,7 +3,9 @@ import { InputError } from '../../scene/errors.ts';
 import { type Command, EXIT } from '../command.ts';
 import { loadScene } from '../inputs.ts';
 import { interruptible } from '../interrupt.ts';
+import { packScene } from '../pack.ts';
 import { createAppServer, DEFAULT_PORT, listen } from '../server.ts';
+import { warn } from '../text.ts';
 
 export const serve: Command = {
   name: 'serve',
@@ -21,7 +23,9 @@ export const serve: Command = {
     if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65535)) {
       throw new InputError(`--port is ${port}; it must be a whole number from 0 to 65535.`);
     }
-    const scene = args.operand ? loadScene(args.operand, []) : undefined;
+    const opened = args.operand ? await loadScene(args.operand, []) : undefined;
+    const scene = opened && packScene(opened);
+    warn([...(opened?.assets.warnings ?? []), ...(scene?.warnings ?? [])]);
     const server = createAppServer(scene);
 
     await interruptible(async (signal) => {

@@ -2,6 +2,7 @@ import { accessSync, constants, mkdirSync, readdirSync, readFileSync, writeFileS
 import { join, parse } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { prepareModel, solve } from '../../library/solve.ts';
+import type { Assets } from '../../scene/assets.ts';
 import { InputError } from '../../scene/errors.ts';
 import type { Gpu } from '../../solver/gpu/device.ts';
 import { compare } from '../../study/compare.ts';
@@ -31,14 +32,14 @@ export const study: Command = {
   },
 
   async execute(args) {
-    const scene = loadScene(args.operand, args.list('set'));
+    const { scene, assets } = await loadScene(args.operand, args.list('set'));
     const [sizes, length] = [args.list('sizes').map(parseSizes).at(0), args.list('length').map(parseLength).at(0)];
     const cases = naming(args.operand, () => planStudy(scene, { sizes, length }, '--length'));
     const folder = args.text('out') ?? join('results', `${parse(args.operand).name}-study`);
     requireStudyFolder(folder);
 
     const outcomes = await withBackend(args, 'gpu', (gpu) =>
-      interruptible((signal) => runStudy(cases, solverOn(gpu), signal, recordIn(folder))),
+      interruptible((signal) => runStudy(cases, solverOn(gpu, assets), signal, recordIn(folder))),
     );
     console.log(report(outcomes));
     const finished = outcomes.filter(isFinished).length;
@@ -51,9 +52,9 @@ export const study: Command = {
   },
 };
 
-function solverOn(gpu: Gpu | undefined): Solver {
+function solverOn(gpu: Gpu | undefined, assets: Assets): Solver {
   return {
-    prepare: (scene) => prepareModel(scene, gpu),
+    prepare: (scene) => prepareModel(scene, gpu, assets),
     async run(model, signal, report) {
       console.error(`Running ${count(model.elementCount)} elements for ${count(model.steps)} steps`);
       const display = new ProgressDisplay(process.stderr);
@@ -107,7 +108,7 @@ function besideStudy(folder: string): string[] | undefined {
     return undefined;
   }
   return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => !LITTER.includes(entry.name) && !(entry.isFile() && Object.hasOwn(STUDY_FILES, entry.name)))
+    .filter((entry) => !LITTER.test(entry.name) && !(entry.isFile() && Object.hasOwn(STUDY_FILES, entry.name)))
     .map(({ name }) => name);
 }
 
