@@ -11,7 +11,7 @@ const SAG = 6e-4;
 function sampledShape(outline: Outline): Hole | null {
   if (outline.type !== 'polygon' || outline.cornerRadius) return null;
   const corners = outlineCorners(outline);
-  if (corners.some(({ turn }) => turn < 0 || turn > SHARP)) return null;
+  if (corners.some(({ turn }) => Math.abs(turn) > SHARP)) return null;
   const points = corners.map((corner) => corner.start);
   const { min, max } = outlineBounds(outline);
   const [extent, center] = [distance(min, max), lerp(min, max, 0.5)];
