@@ -42,10 +42,10 @@ test('a results folder holds the whole part and repeats the run by itself, but g
     expect(Math.min(...points), file).toBeCloseTo(-21, 3);
   }
 
-  const before = [listing(), read('history.csv'), read('scene.json')];
+  const before = [listing(), read('history.csv'), JSON.parse(String(read('scene.json')))];
   for (const path of ['in', 'nodes.inp']) rmSync(join(folder, path), { recursive: true });
   expect((await run('out/scene.json')).status).toBe(0);
-  expect([listing(), read('history.csv'), read('scene.json')]).toEqual(before);
+  expect([listing(), read('history.csv'), JSON.parse(String(read('scene.json')))]).toEqual(before);
 
   writeFileSync(join(folder, 'out/files/0/mine.stl'), '');
   expect(await run('out/scene.json')).toMatchObject({
