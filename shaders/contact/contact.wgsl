@@ -14,17 +14,19 @@ struct Touch {
 // What a node's step does to the tools and the energy balance.
 struct Reactions {
   forces: array<f32, TOOL_SLOTS>,
-  // Work lost to friction and to the penalty.
+  // Work lost to friction, the penalty, beads and damping.
   work: f32,
 }
 
-fn probeTools(position: vec3f, enabled: bool) -> Touch {
+fn probeTools(position: vec3f, meshed: Meshed, enabled: bool) -> Touch {
   var touch: Touch;
   touch.punch = FAR;
   touch.die = FAR;
   for (var k = 0; k < SURFACE_TOOLS; k++) {
     let tool = toolAt(k);
-    let surface = toolDistance(tool, motionAt(k).travel, position);
+    // A solid's face may lie within a tool, where an unsigned distance would mislead; its column's middle cannot.
+    var surface = meshed.surfaces[k] + vec4f(0, 0, 0, dot(meshed.surfaces[k].xyz, position - meshed.origin));
+    if (k >= MESH_TOOLS) { surface = toolDistance(tool, motionAt(k).travel, position); }
     let distance = select(FAR, surface.w, enabled && tool.drive != ABSENT);
     touch.surfaces[k] = vec4f(surface.xyz, distance);
     touch.punch = select(touch.punch, min(touch.punch, distance), tool.jaw > 0);

@@ -4,12 +4,13 @@
 // A tool is its outline extruded away from the sheet, with the edge rounded; the distance is exact.
 fn toolDistance(tool: Tool, travel: f32, position: vec3f) -> vec4f {
   let local = position - tool.origin;
-  var outline = roundedBoxDistance(tool, local.xy);
-  if (POLYGONS && tool.cornerCount > 0) { outline = polygonDistance(tool, local.xy); }
+  let outline = outlineDistance(tool, local.xy);
+  // A sleeve has an outer side as well as its opening.
+  let side = select(tool.filled * outline, outline - vec3f(0, 0, tool.wall), outline.z > 0.5 * tool.wall);
   // Measured from the centre of the edge radius: sideways, and towards the sheet.
-  let profile = vec2f(tool.filled * outline.z, tool.direction.z * local.z - travel) + tool.edgeRadius;
+  let profile = vec2f(side.z, tool.direction.z * local.z - travel) + tool.edgeRadius;
   let share = quadrantNormal(profile);
-  return vec4f(tool.filled * share.x * outline.xy, tool.direction.z * share.y, dot(profile, share) - tool.edgeRadius);
+  return vec4f(share.x * side.xy, tool.direction.z * share.y, dot(profile, share) - tool.edgeRadius);
 }
 
 // The gradient of the signed distance from the quadrant x ≤ 0, y ≤ 0. Its dot product with p is that distance.
@@ -18,6 +19,11 @@ fn quadrantNormal(p: vec2f) -> vec2f {
 }
 
 // An outline's outward normal in xy and signed distance in z.
+fn outlineDistance(tool: Tool, p: vec2f) -> vec3f {
+  if (POLYGONS && tool.cornerCount > 0) { return polygonDistance(tool.firstCorner, tool.cornerCount, p); }
+  return roundedBoxDistance(tool, p);
+}
+
 fn roundedBoxDistance(tool: Tool, p: vec2f) -> vec3f {
   let folded = abs(p) - tool.halfSides;
   let share = quadrantNormal(folded);
@@ -25,9 +31,9 @@ fn roundedBoxDistance(tool: Tool, p: vec2f) -> vec3f {
 }
 
 // The nearest of the edges that the point lies beside and of the corners in whose wedge it lies.
-fn polygonDistance(tool: Tool, p: vec2f) -> vec3f {
+fn polygonDistance(first: f32, count: f32, p: vec2f) -> vec3f {
   var nearest = vec3f(0, 0, FAR);
-  for (var k = u32(tool.firstCorner); k < u32(tool.firstCorner + tool.cornerCount); k++) {
+  for (var k = u32(first); k < u32(first + count); k++) {
     let corner = unpackOutlineCorner(outlineCorners[k]);
     let offset = p - corner.center;
     let along = dot(offset, corner.outgoing);

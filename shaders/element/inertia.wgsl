@@ -1,7 +1,7 @@
-// A shell node's rotary inertia over Δt². Bending needs t²/12 of the mass; the rest is a margin for elements that are
-// thicker than the mean at the node.
+// A shell node's rotary inertia over Δt², for bending and for transverse shear (see stability.ts).
 fn rotaryInertia(node: Node, thickness: f32) -> f32 {
-  return node.mass * thickness * thickness / 8 + node.shearInertia + 1e-20;
+  let shear = SHEAR_FACTOR * law.elastic.z * node.volume / (2 * STABLE_SHARE);
+  return node.mass * thickness * thickness / 8 + shear + 1e-20;
 }
 
 fn columnDirector(cell: Cell) -> vec3f {

@@ -27,7 +27,8 @@ fn moveTools(invocation: u32, stage: Stage, dither: f32) {
   let left = stage.steps - step;
   let timeStep = stage.timeStep * pace((step - 0.5) / stage.steps, (left + 0.5) / stage.steps);
   let loadShare = smoothstep(0, 1, step / stage.forceRamp);
-  if (invocation == 0) { nextPress.clock = vec4f(step, timeStep, loadShare, 0); }
+  let elapsed = elapsedShare(step / stage.steps, left / stage.steps);
+  if (invocation == 0) { nextPress.clock = vec4f(step, timeStep, loadShare, elapsed); }
   if (TOOLS == 0 || invocation >= TOOLS) { return; }
 
   let k = i32(invocation);
@@ -39,10 +40,16 @@ fn moveTools(invocation: u32, stage: Stage, dither: f32) {
 
   let tool = toolAt(k);
   var motion = motionAt(k);
+  if (FIRST_FLUID < TOOLS && tool.drive == BY_PRESSURE) {
+    // A fluid's tally is the volume that the sheet swept.
+    motion.advance = reaction / (tool.volumeScale * tool.area);
+    motion.travel = accumulate(motion.travel, motion.advance, dither);
+    reaction = mix(tool.demand.x, tool.demand.y, press.clock.w) * tool.area;
+  }
   motion.impulse = accumulate(motion.impulse, reaction, dither);
   motion.work = accumulate(motion.work, reaction * motion.advance, dither);
   if (tool.drive == BY_TRAVEL) {
-    let travel = tool.demand.x * stage.duration * elapsedShare(step / stage.steps, left / stage.steps);
+    let travel = tool.demand.x * stage.duration * elapsed;
     motion.advance = select(0, tool.demand.x * timeStep, motion.travel < tool.demand.y);
     motion.travel = min(travel, tool.demand.y);
   } else if (tool.drive == BY_FORCE) {

@@ -35,9 +35,11 @@ fn presentElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgr
       let point = loadPoint(cell, layer * LAYER_POINTS + k);
       largest = max(largest, vec2f(point.damage, point.plasticStrain));
     }
-    if (loadSection(cell, layer).thickness == NOT_FINITE) { largest = vec2f(); }
-    let intact = layerThickness(cell, layer).y;
-    frameCells[cell.index * LAYERS + layer] = vec4f(intact * sheetThickness(stack), largest, intact);
+    let code = loadSection(cell, layer).thickness;
+    if (code == NOT_FINITE || code == TRIMMED) { largest = vec2f(); }
+    let intact = f32(code > 0);
+    let shown = vec4f(intact * sheetThickness(stack), largest, intact - f32(code == TRIMMED));
+    frameCells[cell.index * LAYERS + layer] = shown;
   }
 }
 

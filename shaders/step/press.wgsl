@@ -5,12 +5,13 @@ const FAR = 1e15;
 struct Setup {
   stage: PackedStage,
   tools: array<PackedTool, TOOL_SLOTS>,
+  beads: array<PackedBead, BEAD_SLOTS>,
   // Height and weight of each thickness point.
   rule: array<vec4f, LAYER_POINTS>,
 }
 
 struct Press {
-  // Steps done in this stage, the last one's Δt, and how far forces have risen.
+  // Steps done in this stage, the last one's Δt, how far forces have risen, and the share of the time that has passed.
   clock: vec4f,
   motion: array<PackedToolMotion, TOOL_SLOTS>,
 }
@@ -37,4 +38,9 @@ fn motionAt(index: i32) -> ToolMotion {
 
 fn toolAdvance(index: i32) -> vec3f {
   return motionAt(index).advance * toolAt(index).direction;
+}
+
+// The share of its advance that a node loses in this step (see settling.ts).
+fn dampingNow(stage: Stage) -> f32 {
+  return stage.damping + stage.settling / (press.clock.x + 4 * stage.settling);
 }

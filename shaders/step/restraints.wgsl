@@ -8,7 +8,7 @@ struct Grip {
 
 fn gripOf(constraint: u32) -> Grip {
   var grip = Grip(-1, vec3f());
-  for (var k = i32(SURFACE_TOOLS); k < TOOLS; k++) {
+  for (var k = i32(SURFACE_TOOLS); k < FIRST_FLUID; k++) {
     let holds = i32(constraint / GRIP) == k + 1 && toolAt(k).drive != ABSENT;
     grip = Grip(select(grip.index, k, holds), select(grip.advance, toolAdvance(k), holds));
   }

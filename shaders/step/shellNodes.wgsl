@@ -42,19 +42,26 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   // A node whose elements have all been removed stays where it is.
   let loose = sum.thickness > 0 && grip.index < 0;
   let free = f32(loose) * freeAxes(constraint);
-  let kept = 1 - stage.damping;
+  let kept = 1 - dampingNow(stage);
+  loadLaw();
   node.mass = max(max(node.mass, sum.mass), 1e-10);
 
-  var touch = probeTools(node.position, loose);
+  var reactions: Reactions;
+  let area = select(0, node.volume / sum.thickness, sum.thickness > 0);
+  sum.force -= fluidForce(&reactions, node, area * node.director, stage.elementSize);
+  var touch = probeTools(node.position, trackFacets(cell, node.position), loose);
   // A shell cannot be ironed. Where it is thicker than the gap between punch and die, it only has to find the middle.
   let pinch = max(sum.thickness - touch.punch - touch.die, 0);
   if (pinch > 0) { atomicMax(&tally.pinch, bitcast<u32>(pinch)); }
   let pressed = pressNormal(&touch, node.advance, 0.5 * (sum.thickness - pinch), node.mass, vec2f());
   var advance = free * (kept * node.advance + (pressed - sum.force) / node.mass);
+  let restraint = free * beadForce(node.position, area, advance, node.mass, stage.elementSize);
+  advance += restraint / node.mass;
   advance += rub(&touch, advance, node.mass, free) / node.mass + grip.advance;
 
-  var reactions: Reactions;
-  addReactions(&reactions, touch, 0.5 * (node.advance + advance));
+  let mean = 0.5 * (node.advance + advance);
+  addReactions(&reactions, touch, mean);
+  reactions.work += dot((1 - kept) * node.mass * free * node.advance - restraint, mean);
   tallyReactions(cell, reactions, grip, sum.force + node.mass * (advance - node.advance), stage.forceScale);
 
   let inertia = rotaryInertia(node, sum.thickness);

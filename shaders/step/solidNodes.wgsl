@@ -52,9 +52,12 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
     mass += masses[level];
     fibreScale = max(fibreScale, 1 + needs[level].y / nodes[level].mass);
   }
+  let centre = 0.5 * (nodes[0].position + nodes[LAYERS].position);
+  let arm = nodes[LAYERS].position - centre;
+  let area = f32(mass > 1e-9) * nodes[0].volume * 0.5 * inverseSqrt(dot(arm, arm));
+  var reactions: Reactions;
+  forces[LAYERS] += fluidForce(&reactions, nodes[LAYERS], area * normalize(arm), stage.elementSize);
   if (LOADS) {
-    let centre = 0.5 * (nodes[0].position + nodes[LAYERS].position);
-    let arm = nodes[LAYERS].position - centre;
     let couple = cross(loadOn(cell, 1), arm) / (2 * dot(arm, arm));
     for (var level = 0u; level < LEVELS; level++) { forces[level] += masses[level] / mass * loadOn(cell, 0); }
     forces[0] -= couple;
@@ -67,20 +70,26 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   let grip = gripOf(constraint);
   let free = f32(grip.index < 0) * freeAxes(constraint);
   let together = (1 - 1 / fibreScale) / mass;
+  let kept = 1 - dampingNow(stage);
+  var momentum = vec3f();
+  for (var level = 0u; level < LEVELS; level++) { momentum += free * masses[level] * nodes[level].advance; }
+  let restraint = free * beadForce(centre, area, (kept * momentum + total) / mass, mass, stage.elementSize);
+  reactions.work = dot((1 - kept) * momentum - restraint, momentum / mass);
   var advances: array<vec3f, LEVELS>;
   var lower = Face(-1, vec3f(), vec3f(), vec3f(), 1);
   var upper = lower;
   for (var level = 0; level < LEVELS; level++) {
     let node = nodes[level];
     let own = 1 / (fibreScale * node.mass);
-    advances[level] = (1 - stage.damping) * node.advance + together * total + own * forces[level];
+    advances[level] = kept * node.advance + restraint / mass + together * total + own * forces[level];
     let face = Face(level, node.position, node.advance, advances[level], own);
     lower = pickFace(lower, face, masses[level] > 0 && lower.level < 0);
     upper = pickFace(upper, face, masses[level] > 0);
   }
 
-  var below = probeTools(lower.position, grip.index < 0 && lower.level >= 0);
-  var above = probeTools(upper.position, grip.index < 0 && upper.level >= 0);
+  let meshed = trackFacets(cell, centre);
+  var below = probeTools(lower.position, meshed, grip.index < 0 && lower.level >= 0);
+  var above = probeTools(upper.position, meshed, grip.index < 0 && upper.level >= 0);
   // Ironing takes a far stiffer spring than the column's mass could bear. It acts on both faces alike, against the
   // heavy motion within the column.
   let squeeze = max(-below.die - above.punch, 0) * min(SQUEEZE / max(lower.own, upper.own), SQUEEZE_LIMIT * mass);
@@ -92,7 +101,6 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   onUpper += rub(&above, free * (upper.advance + onUpper / upperMass + together * onLower), upperMass, free);
   let carried = together * (onLower + onUpper);
 
-  var reactions: Reactions;
   addReactions(&reactions, below, 0.5 * (lower.lastAdvance + free * (lower.advance + carried + lower.own * onLower)));
   addReactions(&reactions, above, 0.5 * (upper.lastAdvance + free * (upper.advance + carried + upper.own * onUpper)));
   var gripForce = -total;

@@ -5,6 +5,7 @@
 @compute @workgroup_size(WORKGROUP)
 fn survey(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   let stride = groups.x * WORKGROUP;
+  loadLaw();
   var found: Findings;
   found.minThickness = 1e30;
   for (var element = id.x; element < counts.quads * LAYERS; element += stride) {
@@ -25,7 +26,7 @@ fn survey(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) gro
         found.crackElement = f32(element);
         found.crackCause = section.thickness;
       }
-    } else if (found.faultCause == 0 || section.hourglass.w < found.fault.w) {
+    } else if (section.thickness != TRIMMED && (found.faultCause == 0 || section.hourglass.w < found.fault.w)) {
       found.fault = section.hourglass;
       found.faultElement = f32(element);
       found.faultCause = section.thickness;

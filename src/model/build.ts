@@ -1,23 +1,25 @@
-import { meshBlank } from '../geometry/blank.ts';
-import type { BlankMesh } from '../geometry/mesh.ts';
+import { meshBlank, smallestSize } from '../geometry/blank.ts';
 import { createLaw } from '../material/law.ts';
+import type { Assets } from '../scene/assets.ts';
 import { sceneWarnings } from '../scene/plausibility.ts';
 import type { Scene } from '../scene/schema.ts';
 import { constrainNodes, mirroredAxes } from './constraints.ts';
+import { indexFacets } from './facetIndex.ts';
 import { measureSheet } from './initialState.ts';
 import { requireElementLimit } from './limits.ts';
-import { stacking, type Model, type ModelTool, type Sheet, type Vector3 } from './model.ts';
-import { planStage } from './plan.ts';
+import { stacking, type Model, type Sheet } from './model.ts';
+import { planStages, slowestFrequency } from './plan.ts';
+import { modelTools, requireClearStart } from './tools.ts';
 
 const TONNES_PER_MM3 = 1e-12;
 
 /** Meshes the blank, unless it is given a mesh, constrains it and plans the stages. */
-export function buildModel(scene: Scene, givenMesh?: BlankMesh): Model {
+export function buildModel(scene: Scene, assets: Assets = {}): Model {
   const { blank } = scene;
   const solid = blank.mesh.element === 'solid';
   requireElementLimit(scene);
 
-  const mesh = givenMesh ?? meshBlank(blank);
+  const mesh = assets.blank ?? meshBlank(blank);
   const nodeCount = mesh.points.length / 2;
   const positions = new Float64Array(3 * nodeCount);
   const directors = new Float64Array(3 * nodeCount);
@@ -26,7 +28,7 @@ export function buildModel(scene: Scene, givenMesh?: BlankMesh): Model {
     positions[3 * node + 1] = mesh.points[2 * node + 1];
     directors[3 * node + 2] = 1;
   }
-  const tools = modelTools(scene);
+  const tools = modelTools(scene, assets);
   const rolling = (blank.rollingDirection * Math.PI) / 180;
   const sheet: Sheet = {
     ...stacking(nodeCount, mesh.quads.length / 4, solid, blank.mesh.layers),
@@ -40,45 +42,40 @@ export function buildModel(scene: Scene, givenMesh?: BlankMesh): Model {
     law: createLaw(blank.material, solid),
   };
 
+  requireClearStart(scene, sheet, tools);
+  const surfaces = tools.flatMap(({ surface }) => surface ?? []);
+
   const sectors = 2 ** mirroredAxes(blank.symmetry).length;
   const { area, stableMass } = measureSheet(sheet);
   const bulk = { area: sectors * area, stableMass: sectors * stableMass };
-  const stages = scene.stages.map((_, index) => planStage(scene, index, bulk));
+  const stages = planStages(scene, tools, bulk);
   const tonnes = bulk.area * sheet.thickness * sheet.density;
   return {
     ...sheet,
     scene,
     tools,
+    ...(surfaces.length > 0 && { meshes: indexFacets(surfaces, blank.thickness) }),
     rim: mesh.rim,
     sectors,
     stages,
     steps: stages.reduce((sum, stage) => sum + stage.steps, 0),
     stableMass,
+    slowestFrequency: slowestFrequency(scene, bulk),
     realMass: 1000 * tonnes,
-    massScale: Math.max(1, ...stages.map((stage) => (bulk.stableMass * stage.timeStep ** 2) / tonnes)),
-    warnings: [...sceneWarnings(scene), ...meshWarnings(scene), ...fieldWarnings(scene)],
+    massScale: Math.max(
+      1,
+      ...stages.filter(({ type }) => type === 'form').map((stage) => (bulk.stableMass * stage.timeStep ** 2) / tonnes),
+    ),
+    warnings: [...(assets.warnings ?? []), ...sceneWarnings(scene), ...meshWarnings(scene), ...fieldWarnings(scene)],
   };
-}
-
-function modelTools(scene: Scene): ModelTool[] {
-  const tools = Object.entries(scene.tools).map(([name, tool]): ModelTool => {
-    const along = tool.role === 'grip' ? tool.direction : [0, 0, ['punch', 'holder'].includes(tool.role) ? -1 : 1];
-    const length = Math.hypot(...along);
-    const direction: Vector3 = [along[0] / length, along[1] / length, along[2] / length];
-    // A mirror image that pulls the other way is a second grip, not more of this one.
-    const images = mirroredAxes(scene.blank.symmetry).filter((axis) => direction[axis] === 0);
-    const friction = tool.role === 'grip' ? 0 : (tool.friction ?? scene.friction);
-    return { name, tool, direction, friction, forceFactor: 2 ** images.length };
-  });
-  return tools.sort((a, b) => Number(a.tool.role === 'grip') - Number(b.tool.role === 'grip'));
 }
 
 /** With fewer than three elements round a quarter turn, the sheet bends at hinges and the force ripples. */
 function meshWarnings({ blank, tools }: Scene): string[] {
   return Object.entries(tools).flatMap(([name, tool]) => {
-    if (tool.role !== 'punch' && tool.role !== 'die') return [];
+    if ((tool.role !== 'punch' && tool.role !== 'die') || 'file' in tool) return [];
     const largest = ((Math.PI / 2) * (tool.radius + blank.thickness / 2)) / 3;
-    if (blank.mesh.size <= largest) return [];
+    if (smallestSize(blank) <= largest) return [];
     return (
       `The mesh is too coarse for the ${tool.radius} mm radius of "${name}": fewer than three elements wrap it, so ` +
       `forces and thinning there are doubtful. Set blank.mesh.size to ${largest.toPrecision(2)} or less.`
@@ -90,7 +87,7 @@ function meshWarnings({ blank, tools }: Scene): string[] {
 function fieldWarnings({ blank }: Scene): string[] {
   const lengths = Object.values(blank.material.micromorphic ?? {}).map((field) => field.length);
   const length = Math.min(...lengths);
-  if (blank.mesh.size <= length / 2) return [];
+  if (smallestSize(blank) <= length / 2) return [];
   return [
     `The elements are too large for the micromorphic length of ${length} mm, so the crack still depends on their size ` +
       `and comes late. Set blank.mesh.size to ${length / 2} or less.`,

@@ -13,6 +13,7 @@ export function mirroredAxes(symmetry: Blank['symmetry']): number[] {
 /** The `CONSTRAINT` bits that symmetry and the grips put on each node. */
 export function constrainNodes(blank: Blank, positions: Float64Array, tools: readonly ModelTool[]): Uint16Array {
   const constraints = new Uint16Array(positions.length / 3);
+  if (blank.planeStrain) constraints.fill(HOLD_Y | TURN_Y);
   for (const axis of mirroredAxes(blank.symmetry)) {
     constraints.forEach((_, node) => {
       if (positions[3 * node + axis] === 0) constraints[node] |= axis === 0 ? HOLD_X | TURN_X : HOLD_Y | TURN_Y;

@@ -1,7 +1,7 @@
 import { vec3d } from 'wgpu-matrix';
 import type { Sheet } from './model.ts';
 import { recordsFor, type State } from './records.ts';
-import { cornerMass, cornerShearInertia } from './stability.ts';
+import { cornerMass } from './stability.ts';
 
 /** Calls `visit` with each quadrilateral's base vectors at its centre, ∂x/∂ξ and ∂x/∂η, and their cross product. */
 function forEachQuad(
@@ -70,10 +70,9 @@ export function initialState(sheet: Sheet): Pick<State, 'nodes' | 'sections'> {
       sections[element * sectionRecord.size + sectionRecord.at.thickness] = sheet.thickness / layers;
       sections[element * sectionRecord.size + sectionRecord.at.axis] = Math.tan(angle / 2);
     }
-    if (law.solid) return;
-    const inertia = cornerShearInertia(law, 4 * jacobian * sheet.thickness);
     for (let corner = 0; corner < 4; corner++) {
-      nodes[sheet.quads[4 * quad + corner] * nodeRecord.size + nodeRecord.at.shearInertia] += inertia;
+      nodes[sheet.quads[4 * quad + corner] * levels * nodeRecord.size + nodeRecord.at.volume] +=
+        jacobian * sheet.thickness;
     }
   });
   return { nodes, sections };

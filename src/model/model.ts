@@ -1,5 +1,5 @@
 import type { Law } from '../material/law.ts';
-import type { Scene, Tool } from '../scene/schema.ts';
+import type { Scene, Stage, Tool } from '../scene/schema.ts';
 
 export type Vector3 = readonly [number, number, number];
 
@@ -46,6 +46,20 @@ export interface Sheet extends Stacking {
   readonly law: Law;
 }
 
+export interface Surface {
+  /** x, y, z of each point. */
+  readonly points: Float32Array;
+  readonly triangles: Uint32Array;
+}
+
+/** A mesh tool's spatial index: a grid in the coordinates of its surface, and the texel at which its seeds start. */
+export interface FacetGrid {
+  readonly origin: Vector3;
+  readonly cellSize: number;
+  readonly size: Vector3;
+  readonly firstSeed: number;
+}
+
 export interface ModelTool {
   readonly name: string;
   readonly tool: Tool;
@@ -54,15 +68,23 @@ export interface ModelTool {
   readonly friction: number;
   /** The force on the whole part over the force on the modelled sector. */
   readonly forceFactor: number;
+  /** A mesh tool, translated in x and y, with its face (its foremost point towards the sheet) at z = 0. */
+  readonly surface?: Surface;
+  /** The z of its face when it becomes active, if the scene gives one. */
+  readonly givenFace?: number;
 }
 
 /** All that a back end needs to know. */
 export interface Assembly extends Sheet {
-  /** Punches, dies, holders and pads first, then grips. */
+  /** Tools from meshes first, then those from outlines, then grips, then fluids. */
   readonly tools: readonly ModelTool[];
+  /** The mesh tools' facets and spatial indices. */
+  readonly meshes?: { readonly facets: Float32Array; readonly grids: readonly FacetGrid[] };
 }
 
 export interface StagePlan {
+  readonly type: Stage['type'];
+  /** A springback ends when the part is at rest: usually sooner, and at most `SPRINGBACK_PATIENCE` times later. */
   readonly steps: number;
   /** Steps between rows of the history. It divides `steps`. */
   readonly rowSteps: number;
@@ -70,7 +92,7 @@ export interface StagePlan {
   readonly duration: number;
   /** The time step between the ramps, s. */
   readonly timeStep: number;
-  /** The name of the tool whose travel says how far the stage has got. */
+  /** The name of the tool whose travel says how far the stage has got; that of the stage before if none moves. */
   readonly leadTool: string;
 }
 
@@ -85,6 +107,8 @@ export interface Model extends Assembly {
   readonly steps: number;
   /** The sum of the nodes' masses over Δt² at the start, N/mm. */
   readonly stableMass: number;
+  /** A low estimate of the part's slowest free vibration, in radians a step. */
+  readonly slowestFrequency: number;
   /** The whole part's mass in kg, and the largest factor by which a stage scales it at the start. */
   readonly realMass: number;
   readonly massScale: number;

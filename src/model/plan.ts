@@ -1,9 +1,10 @@
-import { outlineBounds, outlinePoints, signedDistance } from '../geometry/outline.ts';
+import { outlineArea, outlineBounds, outlinePoints, signedDistance, type Outline } from '../geometry/outline.ts';
 import { InputError } from '../scene/errors.ts';
 import { nominalFlowStress } from '../scene/materialSchema.ts';
-import type { Grip, Scene, Stage, SurfaceTool } from '../scene/schema.ts';
+import type { Drive, FormStage, Grip, Scene } from '../scene/schema.ts';
 import { MEAN_PACE } from './clock.ts';
-import type { StagePlan } from './model.ts';
+import { boundsOf } from './facetIndex.ts';
+import type { ModelTool, StagePlan } from './model.ts';
 
 /** Step numbers are kept in f32, which counts exactly up to 2²⁴. */
 export const MAX_STEPS = 16_000_000;
@@ -20,8 +21,8 @@ const KINETIC_SHARE = { surface: 0.01, grip: 0.001 };
 /** However short the travel, a stage lets a wave cross the blank about this many times. */
 const LEAST_CROSSINGS = 40;
 
-/** The duration of a stage that only forces drive, s. */
-const FORCE_STAGE_DURATION = 1;
+/** The duration of a stage in which no tool is driven by travel, s. */
+const UNDRIVEN_DURATION = 1;
 
 /** The whole part: its area in mm², and its nodes' masses over Δt² in N/mm. */
 export interface Bulk {
@@ -29,40 +30,89 @@ export interface Bulk {
   readonly stableMass: number;
 }
 
+/** A springback is planned to last this many radians of the slowest vibration, and may take so many times longer. */
+const SPRINGBACK_PHASE = 12;
+export const SPRINGBACK_PATIENCE = 3;
+
+export function planStages(scene: Scene, tools: readonly ModelTool[], bulk: Bulk): StagePlan[] {
+  const plans: StagePlan[] = [];
+  for (const stage of scene.stages) {
+    const leadTool = plans.at(-1)?.leadTool ?? tools[0].name;
+    let plan = { rows: 1, needed: 0, duration: 0, leadTool };
+    if (stage.type === 'form') plan = planForming(scene, stage, tools, bulk);
+    if (stage.type === 'springback') {
+      plan = {
+        rows: 100,
+        needed: SPRINGBACK_PHASE / slowestFrequency(scene, bulk),
+        duration: UNDRIVEN_DURATION,
+        leadTool,
+      };
+    }
+    const rowSteps = Math.max(Math.ceil(plan.needed / plan.rows), 2);
+    const steps = rowSteps * plan.rows;
+    const { duration } = plan;
+    const timeStep = duration / (steps * MEAN_PACE) || 1e-9;
+    plans.push({ type: stage.type, steps, rowSteps, duration, timeStep, leadTool: plan.leadTool });
+    if (!(plans.reduce((sum, each) => sum + each.steps, 0) <= MAX_STEPS)) {
+      throw new InputError(
+        `stages.${plans.length - 1} would take ${steps.toPrecision(2)} steps, and the limit is ${MAX_STEPS} in all. ` +
+          'Raise blank.mesh.size, lower solver.accuracy, or give the driven tools more alike durations (travel/speed).',
+      );
+    }
+  }
+  return plans;
+}
+
+/** That of the flat blank as a free beam along its longest side, 22.4 √(E I/(m L³)), with the scaled mass. */
+export function slowestFrequency({ blank }: Scene, bulk: Bulk): number {
+  const { min, max } = outlineBounds(blank.outline);
+  const length = blank.planeStrain ? max[0] - min[0] : Math.max(max[0] - min[0], max[1] - min[1]);
+  const rigidity = (blank.material.elasticity.E * blank.thickness ** 3) / 12;
+  return Math.min((22.4 / length ** 2) * Math.sqrt((rigidity * bulk.area) / bulk.stableMass), 0.01);
+}
+
 /**
  * Picks the number of steps that makes inertia negligible. The masses over Δt² are fixed by stability, so the kinetic
  * energy is ½ mass × (travel a step)², whatever the press speed. It is held against a rough estimate of the forming
  * work; the run measures the true ratio and warns if the estimate was too bold.
  */
-export function planStage(scene: Scene, index: number, bulk: Bulk): StagePlan {
-  const stage = scene.stages[index];
-  const driven = Object.entries(stage.tools).flatMap(([name, drive]) => ('travel' in drive ? { name, ...drive } : []));
-  const duration = driven.length ? Math.max(...driven.map((each) => each.travel / each.speed)) : FORCE_STAGE_DURATION;
+function planForming(
+  scene: Scene,
+  stage: FormStage,
+  tools: readonly ModelTool[],
+  bulk: Bulk,
+): { rows: number; needed: number; duration: number; leadTool: string } {
+  const drives = Object.entries(stage.tools);
+  const driven = drives.flatMap(([name, drive]) => ('travel' in drive ? { name, ...drive } : []));
+  const duration = driven.length ? Math.max(...driven.map((each) => each.travel / each.speed)) : UNDRIVEN_DURATION;
+  const stepsFor = (travel: number, work: number, share: number): number =>
+    travel / Math.sqrt((2 * share * work) / bulk.stableMass);
 
   const { min, max } = outlineBounds(scene.blank.outline);
-  const crossing = Math.max(max[0] - min[0], max[1] - min[1]) / scene.blank.mesh.size;
-  let needed = LEAST_CROSSINGS * crossing;
-  for (const { name, travel, speed } of driven) {
-    const tool = scene.tools[name];
-    const allowed =
-      tool.role === 'grip'
-        ? KINETIC_SHARE.grip * gripForce(scene, tool, bulk) * (travel / 5)
-        : KINETIC_SHARE.surface * (drawingForce(scene, stage, tool, travel / 5) / 2) * (travel / 5);
-    const advance = Math.sqrt((2 * allowed) / bulk.stableMass);
-    needed = Math.max(needed, (speed * duration) / advance);
+  let needed = (LEAST_CROSSINGS * Math.max(max[0] - min[0], max[1] - min[1])) / scene.blank.mesh.size;
+  for (const modelTool of tools) {
+    const { name, tool } = modelTool;
+    const drive = drives.find(([driver]) => driver === name)?.[1];
+    if (drive && 'travel' in drive) {
+      const depth = drive.travel / 5;
+      const work =
+        tool.role === 'grip'
+          ? gripForce(scene, tool, bulk) * depth
+          : (drawingForce(scene, stage, modelTool, depth) * depth) / 2;
+      needed = Math.max(
+        needed,
+        stepsFor(drive.speed * duration, work, KINETIC_SHARE[tool.role === 'grip' ? 'grip' : 'surface']),
+      );
+    } else if (drive && tool.role === 'fluid') {
+      // A dome rises to about half its radius, and strains by a hundredth on the first fifth of the way.
+      const area = outlineArea(tool.outline);
+      const work = 0.01 * typicalStress(scene) * scene.blank.thickness * area;
+      needed = Math.max(needed, stepsFor(Math.sqrt(area / Math.PI) / 2, work, KINETIC_SHARE.surface));
+    }
   }
-
-  const leadTool = driven.at(0)?.name ?? Object.keys(stage.tools)[0];
+  const leadTool = driven.at(0)?.name ?? (drives.find(([, drive]) => 'pressure' in drive) ?? drives[0])[0];
   const rows = scene.tools[leadTool].role === 'grip' ? ROWS.grip : ROWS.surface;
-  const rowSteps = Math.max(Math.ceil((scene.solver.accuracy * needed) / rows), 2);
-  const steps = rowSteps * rows;
-  if (!(steps <= MAX_STEPS)) {
-    throw new InputError(
-      `stages.${index} would take ${steps.toPrecision(2)} steps, and the limit is ${MAX_STEPS}. ` +
-        'Raise blank.mesh.size, lower solver.accuracy, or give the driven tools more alike durations (travel/speed).',
-    );
-  }
-  return { steps, rowSteps, duration, timeStep: duration / (steps * MEAN_PACE), leadTool };
+  return { rows, needed: scene.solver.accuracy * needed, duration, leadTool };
 }
 
 function typicalStress(scene: Scene): number {
@@ -80,11 +130,20 @@ function gripForce(scene: Scene, grip: Grip, bulk: Bulk): number {
   return ((typicalStress(scene) * thickness * bulk.area) / length) * Math.max(inPlane, thickness / length);
 }
 
+/** A tool's outline and its centre. A mesh tool is taken to fill its bounding box, with rounded ends. */
+function footprint({ tool, surface }: ModelTool): [Outline, number, number] {
+  if ('outline' in tool) return [tool.outline, tool.translate?.[0] ?? 0, tool.translate?.[1] ?? 0];
+  const { min, max } = boundsOf(surface?.points ?? []);
+  const [width, length] = [0, 1].map((axis) => Math.max(max[axis] - min[axis], 1e-3));
+  const box = { type: 'rectangle', width, length, cornerRadius: Math.min(width, length) / 2 } as const;
+  return [box, (min[0] + max[0]) / 2, (min[1] + max[1]) / 2];
+}
+
 /** The force at a depth: bending over the radii, plus the wall's tension, from drawing a flange or from friction. */
-function drawingForce(scene: Scene, stage: Stage, tool: SurfaceTool, depth: number): number {
+function drawingForce(scene: Scene, stage: FormStage, tool: ModelTool, depth: number): number {
   const { outline, thickness, mesh } = scene.blank;
-  const [dx = 0, dy = 0] = tool.translate ?? [];
-  const edge = outlinePoints(tool.outline, mesh.size);
+  const [section, dx, dy] = footprint(tool);
+  const edge = outlinePoints(section, mesh.size);
   let [inside, whole] = [0, 0];
   edge.forEach(([x, y], k) => {
     const [nextX, nextY] = edge[(k + 1) % edge.length];
@@ -93,10 +152,22 @@ function drawingForce(scene: Scene, stage: Stage, tool: SurfaceTool, depth: numb
     if (signedDistance(outline, x + dx, y + dy) < 0) inside += length;
   });
 
-  const radii = stage.active.map((name) => scene.tools[name]).flatMap((each) => ('radius' in each ? each.radius : []));
+  const present = stage.active.map((name) => scene.tools[name]);
+  const radii = present.map((each) => ('radius' in each ? each.radius : 'file' in each ? 5 * thickness : 0));
   const span = radii.reduce((sum, radius) => sum + radius, 2 * thickness);
   const wall = typicalStress(scene) * thickness * (inside || whole);
-  const holding = Object.values(stage.tools).reduce((sum, drive) => sum + ('force' in drive ? drive.force : 0), 0);
+  const holding = Object.values(stage.tools).reduce((sum, drive) => sum + forceAt(drive, depth), 0);
   const tension = inside === whole ? 0.7 * wall : Math.min(2 * scene.friction * holding, wall);
   return (wall * thickness) / span + tension * Math.min(depth / span, 1);
+}
+
+/** The force that a drive asks for when the stage's lead tool has this travel; 0 if it asks for none. */
+export function forceAt(drive: Drive | undefined, travel: number): number {
+  if (!drive || !('force' in drive)) return 0;
+  const { force } = drive;
+  if (typeof force === 'number') return force;
+  const next = force.findIndex(([at]) => at > travel);
+  if (next < 1) return force[next === 0 ? 0 : force.length - 1][1];
+  const [[from, low], [to, high]] = force.slice(next - 1);
+  return low + ((high - low) * (travel - from)) / (to - from);
 }

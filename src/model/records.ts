@@ -10,10 +10,12 @@ const absent = (type: FieldShape['type']): FieldShape => ({ stored: 0, type });
 
 const ANY_NODE = {
   mass: 1,
-  /** Work lost at the tools to friction and to the penalty, N·mm. A column's is kept at its first node. */
+  /** Work lost to friction, the penalty, beads and damping, N·mm. A column's is kept at its first node. */
   contactWork: 1,
   /** A sum of `CONSTRAINT` bits. */
   constraint: 1,
+  /** The share of the sheet that its column stands for, mm³. Plastic flow does not change it. */
+  volume: 1,
 };
 
 /** A shell's node. */
@@ -24,8 +26,6 @@ export const NODE = defineRecord('Node', {
   director: 3,
   turn: 3,
   ...ANY_NODE,
-  /** The rotary inertia that transverse shear needs. It follows the volume, so it never changes. */
-  shearInertia: 1,
   fibreScale: absent('f32'),
 });
 
@@ -35,7 +35,6 @@ export const SOLID_NODE = defineRecord('Node', {
   director: absent('vec3f'),
   turn: absent('vec3f'),
   ...ANY_NODE,
-  shearInertia: absent('f32'),
   /** How many times heavier the node is when it moves against its column. */
   fibreScale: 1,
 });
@@ -73,7 +72,7 @@ export const SOLID_SECTION = defineRecord('Section', {
   unevenness: 1,
 });
 
-export const REMOVED = { CRACKED: -1, INVERTED: -2, NOT_FINITE: -3 } as const;
+export const REMOVED = { CRACKED: -1, INVERTED: -2, NOT_FINITE: -3, TRIMMED: -4 } as const;
 
 /** What a shell gives each of its nodes in a step. */
 export const CORNER = defineRecord('Corner', {
@@ -89,7 +88,11 @@ export const CORNER = defineRecord('Corner', {
 /** What a solid gives the two nodes of each of its fibres. The masses are 0 if it has been removed. */
 export const SOLID_CORNER = defineRecord('Corner', { lower: 3, mass: 1, upper: 3, fibreMass: 1 });
 
+/** The facets that a column watches on one mesh tool (see facets.wgsl). */
+export const TRACK = defineRecord('Track', { nearest: 1, follower: 1, scout: 1 });
+
 export interface SheetRecords {
+  readonly track: typeof TRACK;
   readonly node: typeof NODE;
   readonly section: RecordLayout<keyof typeof ANY_SECTION>;
   readonly corner: RecordLayout;
@@ -105,6 +108,7 @@ export function recordsFor({ solid, fields }: Law): SheetRecords {
   const each: FieldShape = { stored: fields.length, components: fields, type: 'vec3f' };
   const shared = fields.length > 0 ? 1 : absent('f32');
   return {
+    track: TRACK,
     node: solid ? SOLID_NODE : NODE,
     section: solid ? SOLID_SECTION : SECTION,
     corner: solid ? SOLID_CORNER : CORNER,
@@ -131,4 +135,6 @@ export interface State {
   readonly points: Float64Array;
   readonly fields: Float64Array;
   readonly sources: Float64Array;
+  /** For each column, one record a mesh tool. */
+  readonly tracks: Float64Array;
 }

@@ -31,14 +31,10 @@ export function cornerMass(law: Law, ratio: number): number {
 }
 
 /**
- * The rotary inertia over Δt² that transverse shear needs at each corner of a shell of this volume. It follows from
- * (∇w + θ)² ≤ 2 ∇w² + 2 θ²; the membrane's mass already covers the first term.
+ * A shell node's rotary inertia over Δt². Bending needs t²/12 of the mass; the rest of t²/8 is a margin for elements
+ * thicker than the mean. Transverse shear needs a part that follows the volume, from (∇w + θ)² ≤ 2 ∇w² + 2 θ²; the
+ * membrane's mass already covers the first term.
  */
-export function cornerShearInertia(law: Law, volume: number): number {
-  return (SHEAR_FACTOR * law.elastic[2] * volume) / (8 * STABLE_SHARE);
-}
-
-/** A node's rotary inertia. Bending needs t²/12 of the mass; the rest is a margin for elements thicker than the mean. */
-export function rotaryInertia(mass: number, thickness: number, shearInertia: number): number {
-  return (mass * thickness * thickness) / 8 + shearInertia;
+export function rotaryInertia(law: Law, mass: number, thickness: number, volume: number): number {
+  return (mass * thickness * thickness) / 8 + (SHEAR_FACTOR * law.elastic[2] * volume) / (2 * STABLE_SHARE);
 }

@@ -7,7 +7,7 @@ export const FRAME_NODE = { position: 0, thickness: 3, director: 4, stride: 8 } 
 
 /**
  * Offsets within an element's record in `Frame.cells`. The thickness is that of the whole sheet, for solids too.
- * Damage and plastic strain are the largest over the element's points. `intact` is 1, or 0 once the element has been removed.
+ * Damage and plastic strain are the largest over the element's points. `intact` is 1; 0 once a crack has removed it; −1 once trimmed off.
  */
 export const FRAME_CELL = { thickness: 0, damage: 1, plasticStrain: 2, intact: 3, stride: 4 } as const;
 
@@ -23,6 +23,8 @@ export interface Frame {
   readonly cells: Float32Array;
   /** One record of zeros if the material has no micromorphic field. */
   readonly fields: Float32Array;
+  /** In a springback and until forming goes on: `nodes` as they were when the springback began. */
+  readonly springbackFrom?: Float32Array;
 }
 
-export type FrameArrays = Omit<Frame, 'step' | 'time'>;
+export type FrameArrays = Omit<Frame, 'step' | 'time' | 'springbackFrom'>;

@@ -6,6 +6,7 @@ export interface RunRecord {
   readonly history: readonly HistoryRow[];
   readonly crack: Crack | null;
   readonly crackStep: number;
+  readonly warnings: readonly string[];
   /** The first row, and the largest excess in mm, at which the sheet was thicker than the gap between punch and die. */
   readonly pinch: { readonly row: HistoryRow; readonly excess: number } | null;
 }
@@ -38,7 +39,7 @@ export function summarise(model: Model, record: RunRecord, circumstances: Circum
     maxDamage: last?.maxDamage ?? 0,
     crack,
     energy,
-    warnings: [...model.warnings, ...runWarnings(model, record, energy)],
+    warnings: [...model.warnings, ...record.warnings, ...runWarnings(model, record, energy)],
   };
 }
 
@@ -51,7 +52,9 @@ function energyMeasures(model: Model, { history, crackStep }: RunRecord): Summar
     const { leadTool } = model.stages[row.stage];
     return (travel += Math.abs(row.tools[leadTool].travel - history[Math.max(k - 1, 0)].tools[leadTool].travel));
   });
-  const before = history.filter((row) => row.step <= crackStep && row.internalEnergy > 0);
+  const before = history.filter(
+    (row) => row.step <= crackStep && row.internalEnergy > 0 && model.stages[row.stage].type === 'form',
+  );
   const counted = before.filter((row) => travels[history.indexOf(row)] >= 0.2 * travel);
   const largest = (key: 'kineticEnergy' | 'hourglassEnergy'): number =>
     Math.max(0, ...(counted.length ? counted : before.slice(-1)).map((row) => row[key] / row.internalEnergy));
@@ -90,8 +93,8 @@ function runWarnings(model: Model, { history, pinch, crack }: RunRecord, energy:
   if (pinch) {
     const { leadTool } = model.stages[pinch.row.stage];
     warnings.push(
-      `From ${pinch.row.tools[leadTool].travel.toFixed(1)} mm of travel the wall is thicker than the gap between punch ` +
-        `and die, by up to ${pinch.excess.toFixed(2)} mm. A real press would iron it; shells cannot, so from there on ` +
+      `From ${pinch.row.tools[leadTool].travel.toFixed(1)} mm of travel the sheet is thicker than the gap between its ` +
+        `tools, by up to ${pinch.excess.toFixed(2)} mm. A real press would iron it; shells cannot, so from there on ` +
         'the force is too low and the wall too thick and too short.',
     );
   }

@@ -66,6 +66,7 @@ export interface Progress {
   readonly fraction: number;
   readonly row: HistoryRow;
   readonly crack: Crack | null;
+  readonly springbackFrom?: Frame['springbackFrom'];
 }
 
 export interface RunResult {

@@ -41,6 +41,8 @@ export interface Backend {
   readonly adapter: string;
   readonly software: boolean;
   beginStage(setup: StageSetup): void;
+  /** Changes the tools' demands within a stage. */
+  setTools(tools: StageSetup['tools']): void;
   /** Resolves once the steps are under way, with their number: fewer than `count` only if `signal` aborts. */
   step(count: number, signal?: AbortSignal): Promise<number>;
   survey(): Promise<Survey>;

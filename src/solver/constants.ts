@@ -13,6 +13,10 @@ export const STAGE = defineRecord('Stage', {
   density: 1,
   /** The share of its advance that a node loses each step. */
   damping: 1,
+  /** In a springback, the strength of a further damping that fades with the steps; otherwise 0. */
+  settling: 1,
+  /** The width over which beads and the edge of a fluid are spread, mm. */
+  elementSize: 1,
   /** The steps over which forces rise to their values. */
   forceRamp: 1,
   /** The mass over Δt² of a force-driven tool, and the furthest that it may advance in a step. */
@@ -25,7 +29,7 @@ export const STAGE = defineRecord('Stage', {
   forceScale: 1,
 });
 
-export const DRIVE = { ABSENT: 0, FIXED: 1, BY_TRAVEL: 2, BY_FORCE: 3 } as const;
+export const DRIVE = { ABSENT: 0, FIXED: 1, BY_TRAVEL: 2, BY_FORCE: 3, BY_PRESSURE: 4 } as const;
 
 export const TOOL = defineRecord('Tool', {
   /** The outline's centre and the face's z at the start of the stage. */
@@ -40,16 +44,26 @@ export const TOOL = defineRecord('Tool', {
   edgeRadius: 1,
   /** 1 if the tool fills its outline (punch, pad), −1 if the outline is its opening (die, holder). */
   filled: 1,
+  /** The width of a sleeve around its opening; otherwise vast. */
+  wall: 1,
   /** 1 for a punch and −1 for a die, between which the sheet may be pinched; 0 for others, or if force-driven. */
   jaw: 1,
   /** A polygon's run of `OUTLINE_CORNER` records. */
   firstCorner: 1,
   cornerCount: 1,
-  /** By travel: the speed and the whole travel. By force: the force at the start and after the ramp. */
+  /** By travel: the speed and the whole travel. By force or pressure: its value at the start and in full. */
   demand: 2,
   /** The index of the tool that it faces, and how far the two may close before the spacer stops them. */
   opposite: 1,
   room: 1,
+  /** A fluid's area within the modelled sector, and the force by which it tallies a unit of swept volume. */
+  area: 1,
+  volumeScale: 1,
+  /** A mesh tool's `FacetGrid`. */
+  gridOrigin: 3,
+  cellSize: 1,
+  gridSize: 3,
+  firstSeed: 1,
 });
 
 /** One corner of a polygon, and the straight edge that follows it. */
@@ -63,9 +77,16 @@ export const OUTLINE_CORNER = defineRecord('OutlineCorner', {
   outgoing: 2,
 });
 
+/** A draw bead: its run of `OUTLINE_CORNER` records, and its restraint in N/mm, which is 0 while its tool is absent. */
+export const BEAD = defineRecord('Bead', { firstCorner: 1, cornerCount: 1, force: 1 });
+
+/** A bead's restraint is spread over this many element sizes either side of its line. */
+export const BEAD_REACH = 2;
+
+export type BeadConstants = Readonly<Record<keyof typeof BEAD.at, number>>;
 export type StageConstants = Readonly<Record<keyof typeof STAGE.at, number>>;
 
-type VectorKey = 'origin' | 'direction' | 'halfSides' | 'demand';
+type VectorKey = 'origin' | 'direction' | 'halfSides' | 'demand' | 'gridOrigin' | 'gridSize';
 export type ToolConstants = Readonly<
   Record<VectorKey, Float64Array> & Record<Exclude<keyof typeof TOOL.at, VectorKey>, number>
 >;
@@ -74,5 +95,6 @@ export interface StageSetup {
   readonly stage: StageConstants;
   /** In the order of the model's tools. */
   readonly tools: readonly ToolConstants[];
+  readonly beads: readonly BeadConstants[];
   readonly outlineCorners: Float64Array;
 }

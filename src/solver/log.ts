@@ -15,6 +15,7 @@ export class RunLog {
   crackStep = Infinity;
   /** The first row, and the largest excess, at which the sheet was thicker than the gap between punch and die. */
   pinch: { row: HistoryRow; excess: number } | null = null;
+  readonly warnings: string[] = [];
   private stage = 0;
   private setup: StageSetup | undefined;
   private stageStart: HistoryRow | undefined;
@@ -59,13 +60,16 @@ export class RunLog {
 
   /** Whether the crack ends the run. */
   get torn(): boolean {
-    if (!this.crack || !this.last) return false;
-    return this.model.scene.solver.stopAtCrack || this.lead(this.last).force < COLLAPSED * this.peakForce;
+    const { last, model, stage } = this;
+    if (!last || last.removedElements === (this.stageStart?.removedElements ?? 0)) return false;
+    // A fluid escapes through the first crack.
+    if (model.scene.solver.stopAtCrack || model.scene.tools[model.stages[stage].leadTool].role === 'fluid') return true;
+    return model.stages[stage].type === 'form' && this.lead(last).force < COLLAPSED * this.peakForce;
   }
 
   /** The press time at a step of the current stage, s. */
   timeAt(step: number): number {
-    const { steps, duration } = this.model.stages[this.stage];
+    const { steps, duration } = this.setup?.stage ?? this.model.stages[this.stage];
     return (this.stageStart?.time ?? 0) + duration * elapsedShare((step - (this.stageStart?.step ?? 0)) / steps);
   }
 
@@ -91,7 +95,7 @@ export class RunLog {
           survey.tools[k * TOOL_MOTION.size + TOOL_MOTION.at[key]];
         const { origin, direction, drive } = setup.tools[k];
         const force = (forceFactor * (motion('impulse') - this.impulses[k])) / interval;
-        const placed = tool.role !== 'grip' && drive !== DRIVE.ABSENT;
+        const placed = tool.role !== 'grip' && tool.role !== 'fluid' && drive !== DRIVE.ABSENT;
         this.impulses[k] = motion('impulse');
         work += motion('work');
         const travel = (stageStart?.tools[name].travel ?? 0) + motion('travel');

@@ -1,12 +1,14 @@
-import { outlineCorners, type Outline } from '../geometry/outline.ts';
-import { packRecords } from '../layout/record.ts';
-import { MEAN_PACE } from '../model/clock.ts';
+import { outlineArea, type Outline } from '../geometry/outline.ts';
+import { elapsedShare, MEAN_PACE } from '../model/clock.ts';
 import type { Model, ModelTool } from '../model/model.ts';
+import { touchingFace, type Ball } from '../model/placement.ts';
+import { forceAt, SPRINGBACK_PATIENCE } from '../model/plan.ts';
 import { FRAME_NODE, type Frame } from '../results/frame.ts';
 import { nominalFlowStress } from '../scene/materialSchema.ts';
 import type { Drive, Tool } from '../scene/schema.ts';
-import { DRIVE, OUTLINE_CORNER, type StageConstants, type StageSetup, type ToolConstants } from './constants.ts';
-import { Probe, toolDistance } from './cpu/toolSurface.ts';
+import { DRIVE, type BeadConstants, type StageConstants, type StageSetup, type ToolConstants } from './constants.ts';
+import { beadsOf, CornerTable } from './outlines.ts';
+import { SETTLING } from './settling.ts';
 
 /** A force-driven tool stops this many initial thicknesses from the tool that it faces. */
 const SPACER = 0.9;
@@ -15,100 +17,184 @@ const SPACER = 0.9;
 const FORCE_RAMP = { withTravel: 0.03, alone: 0.7 };
 
 /** In a stage that only forces drive, nothing else would bring the sheet to rest: damping a step, times the steps. */
-const SETTLING = 40;
+const FORCE_STAGE_DAMPING = 40;
 
-const FACING: Readonly<Record<Tool['role'], readonly Tool['role'][]>> = {
-  holder: ['die'],
-  die: ['holder'],
-  pad: ['punch'],
-  punch: ['pad'],
-  grip: [],
+const VAST = 1e15;
+
+const FACING: Partial<Record<Tool['role'], Tool['role']>> = {
+  holder: 'die',
+  die: 'holder',
+  pad: 'punch',
+  punch: 'pad',
 };
 
 /**
- * The constants of a stage. `faces` holds the z of each tool's face at the end of the stage before, or null where the
- * tool was absent; such tools are brought up to the sheet in `frame`.
+ * The constants of a stage that starts from `frame`. `faces` holds the z of each tool's face at the end of the stage
+ * before, or null where the tool was absent; such tools are brought up to the sheet.
  */
 export function setUpStage(model: Model, index: number, frame: Frame, faces: readonly (number | null)[]): StageSetup {
-  const stage = stageConstants(model, index);
-  const corners: number[] = [];
-  const shaped = model.tools.map((each) => toolConstants(model, index, each, corners));
-  const packedCorners = Float64Array.from(corners);
-  model.tools.forEach(({ tool }, k) => {
-    if (tool.role === 'grip' || shaped[k].drive === DRIVE.ABSENT) return;
-    shaped[k].origin[2] =
-      faces[k] ?? tool.translate?.[2] ?? touchingFace(shaped[k], packedCorners, frame, model.law.solid);
+  const stage = stageConstants(model, index, frame.step);
+  const table = new CornerTable();
+  const shaped = model.tools.map((each, k) => ({
+    ...toolShape(model, k, table),
+    ...toolDrive(model, index, each, stage),
+  }));
+  const touching = (k: number): number => touchingFace(model.tools[k], ballsOf(model, frame));
+  model.tools.forEach(({ tool, givenFace }, k) => {
+    if (tool.role in FACING && shaped[k].drive !== DRIVE.ABSENT)
+      shaped[k].origin[2] = faces[k] ?? givenFace ?? touching(k);
   });
 
+  /** The distance between two facing tools. Meshes need not be flat, so theirs is measured by the sheet between them. */
+  const gapBetween = (k: number, j: number): number => {
+    const sign = shaped[k].direction[2];
+    const between = sign * (shaped[j].origin[2] - shaped[k].origin[2]);
+    const meshed = model.tools[k].surface ?? model.tools[j].surface;
+    return meshed ? between - sign * (touching(j) - touching(k)) + model.thickness : between;
+  };
   const tools = shaped.map((constants, k) => {
-    let [opposite, room] = [k, 1e15];
+    let [opposite, room] = [k, VAST];
+    const drive = driveOf(model, index, model.tools[k].name);
     shaped.forEach((other, j) => {
-      if (other.drive === DRIVE.ABSENT || !FACING[model.tools[k].tool.role].includes(model.tools[j].tool.role)) return;
-      const gap = constants.direction[2] * (other.origin[2] - constants.origin[2]);
-      const closing = Math.max(gap - SPACER * model.thickness, 0);
+      if (constants.drive !== DRIVE.BY_FORCE || other.drive === DRIVE.ABSENT) return;
+      if (FACING[model.tools[k].tool.role] !== model.tools[j].tool.role) return;
+      const gap = gapBetween(k, j);
+      const closing = drive && 'gap' in drive ? gap - drive.gap : Math.max(gap - SPACER * model.thickness, 0);
       if (gap > 0 && closing < room) [opposite, room] = [j, closing];
     });
     return { ...constants, opposite, room };
   });
-  return { stage, tools, outlineCorners: packedCorners };
+
+  const beads = beadsOf(model.tools).map(({ bead, owner }): BeadConstants => {
+    const run = 'points' in bead ? table.addLine(bead.points) : table.addOutline(bead.outline, bead.outline.center);
+    return { ...run, force: activeIn(model, index).includes(owner.name) ? bead.force : 0 };
+  });
+  return { stage, tools, beads, outlineCorners: Float64Array.from(table.floats) };
 }
 
-function stageConstants(model: Model, index: number): StageConstants {
-  const { steps, timeStep, duration } = model.stages[index];
-  const { material, mesh } = model.scene.blank;
-  const speeds = Object.values(model.scene.stages[index].tools).flatMap((drive) =>
-    'speed' in drive ? drive.speed : [],
+/** The tools with their force curves read at a step of the run, or undefined if the stage has no such curve. */
+export function toolsAt(model: Model, index: number, setup: StageSetup, step: number): ToolConstants[] | undefined {
+  const drives = model.tools.map(({ name }) => driveOf(model, index, name));
+  const varies = drives.map((drive) => drive && 'force' in drive && typeof drive.force !== 'number');
+  if (!varies.includes(true)) return undefined;
+  const { firstStep, steps } = setup.stage;
+  const travel = leadTravel(model, index, elapsedShare((step - firstStep) / steps));
+  return setup.tools.map((tool, k) =>
+    varies[k]
+      ? { ...tool, demand: tool.demand.with(1, forceAt(drives[k], travel) / model.tools[k].forceFactor) }
+      : tool,
   );
-  // No tool can press on the whole sheet, or pull on its whole section, much harder than the sheet's strength.
-  const area = model.realMass / 1000 / model.sectors / model.density / model.thickness;
+}
+
+function leadTravel(model: Model, index: number, elapsed: number): number {
+  const { leadTool, duration } = model.stages[index];
+  const drive = driveOf(model, index, leadTool);
+  return drive && 'travel' in drive ? Math.min(drive.speed * duration * elapsed, drive.travel) : 0;
+}
+
+function driveOf({ scene }: Model, index: number, name: string): Drive | undefined {
+  const stage = scene.stages[index];
+  return stage?.type === 'form' && Object.hasOwn(stage.tools, name) ? stage.tools[name] : undefined;
+}
+
+/** The tools stay as they are for a trim, and all go for a springback. */
+function activeIn(model: Model, index: number): readonly string[] {
+  const stage = model.scene.stages[index];
+  return stage.type === 'form' ? stage.active : stage.type === 'trim' ? activeIn(model, index - 1) : [];
+}
+
+function* ballsOf(model: Model, { nodes }: Frame): Generator<Ball> {
+  for (let at = 0; at < nodes.length; at += FRAME_NODE.stride) {
+    const thickness = nodes[at + FRAME_NODE.thickness];
+    if (thickness > 0) yield [nodes[at], nodes[at + 1], nodes[at + 2], model.law.solid ? 0 : thickness / 2];
+  }
+}
+
+const sectorArea = (model: Model): number => model.realMass / 1000 / model.sectors / model.density / model.thickness;
+
+/** No tool can press on the whole sheet, or pull on its whole section, much harder than the sheet's strength. */
+function largestForce(model: Model): number {
+  const { material, mesh } = model.scene.blank;
   const strength = Math.min(nominalFlowStress(material.hardening, 1), 0.02 * material.elasticity.E);
-  const largestForce = 2 * strength * area * Math.max(1, model.thickness / mesh.size);
+  return 2 * strength * sectorArea(model) * Math.max(1, model.thickness / mesh.size);
+}
+
+function stageConstants(model: Model, index: number, firstStep: number): StageConstants {
+  const { type, steps, timeStep, duration } = model.stages[index];
+  const drives = model.tools.flatMap(({ name }) => driveOf(model, index, name) ?? []);
+  const speeds = drives.flatMap((drive) => ('speed' in drive ? drive.speed : []));
+  const forcesAlone = type === 'form' && speeds.length === 0 && !drives.some((drive) => 'pressure' in drive);
+  const patience = type === 'springback' ? SPRINGBACK_PATIENCE : 1;
+  // Only forming has a press speed at which real inertia could matter.
+  const density = type === 'form' ? model.density / timeStep ** 2 : 0;
+  const area = sectorArea(model);
   return {
-    steps,
-    firstStep: model.stages.slice(0, index).reduce((sum, stage) => sum + stage.steps, 0),
+    steps: patience * steps,
+    firstStep,
     timeStep,
-    duration,
-    density: model.density / timeStep ** 2,
-    damping: speeds.length ? 0 : SETTLING / steps,
-    forceRamp: steps * (speeds.length ? FORCE_RAMP.withTravel : FORCE_RAMP.alone),
+    duration: patience * duration,
+    density,
+    damping: forcesAlone ? FORCE_STAGE_DAMPING / steps : 0,
+    settling: type === 'springback' ? SETTLING : 0,
+    elementSize: model.scene.blank.mesh.size,
+    forceRamp: steps * (forcesAlone ? FORCE_RAMP.alone : FORCE_RAMP.withTravel),
     // As heavy as the sheet, it rides stably on the penalty springs of all its nodes.
-    toolMass:
-      model.stableMass * Math.max(1, (model.density * area * model.thickness) / timeStep ** 2 / model.stableMass),
+    toolMass: Math.max(model.stableMass, density * area * model.thickness),
     toolAdvanceLimit: speeds.length ? 2 * Math.max(...speeds) * timeStep : Math.sqrt(area) / (steps * MEAN_PACE),
     fieldInertia: 2,
     fieldDamping: 0.1,
-    forceScale: 2 ** Math.floor(31 - Math.log2(largestForce)),
+    forceScale: 2 ** Math.floor(31 - Math.log2(largestForce(model))),
   };
 }
 
-function toolConstants(model: Model, index: number, modelTool: ModelTool, corners: number[]): ToolConstants {
-  const { name, tool, direction, friction, forceFactor } = modelTool;
-  const { stages } = model.scene;
-  const driveIn = (stage: number): Drive | undefined =>
-    stage >= 0 && Object.hasOwn(stages[stage].tools, name) ? stages[stage].tools[name] : undefined;
-  const forceOf = (given: Drive | undefined): number => (given && 'force' in given ? given.force / forceFactor : 0);
-  const drive = driveIn(index);
-  const surface = tool.role === 'grip' ? undefined : tool;
-  const firstCorner = corners.length / OUTLINE_CORNER.size;
-  if (surface?.outline.type === 'polygon') corners.push(...polygonCorners(surface.outline));
-  const present = drive ? ('travel' in drive ? DRIVE.BY_TRAVEL : DRIVE.BY_FORCE) : DRIVE.FIXED;
+type DriveKey = 'drive' | 'demand' | 'jaw' | 'volumeScale';
+
+function toolDrive(
+  model: Model,
+  index: number,
+  modelTool: ModelTool,
+  stage: StageConstants,
+): Pick<ToolConstants, DriveKey> {
+  const { name, tool, direction, forceFactor } = modelTool;
+  const [drive, earlier] = [driveOf(model, index, name), driveOf(model, index - 1, name)];
+  const volumeScale = stage.toolMass / sectorArea(model);
+  const made = (code: number, from: number, to: number, jaw: number): Pick<ToolConstants, DriveKey> => ({
+    drive: code,
+    demand: Float64Array.of(from, to),
+    jaw,
+    volumeScale,
+  });
+  const jaw = Number(tool.role === 'punch') - Number(tool.role === 'die');
+  if (!activeIn(model, index).includes(name)) return made(DRIVE.ABSENT, 0, 0, 0);
+  if (!drive) return made(DRIVE.FIXED, 0, 0, jaw);
+  if ('travel' in drive) return made(DRIVE.BY_TRAVEL, drive.speed, drive.travel, jaw);
+  if ('pressure' in drive)
+    return made(DRIVE.BY_PRESSURE, earlier && 'pressure' in earlier ? earlier.pressure : 0, drive.pressure, 0);
+  // A gap is a spacer, and a force that nothing can lift off it.
+  if ('gap' in drive) return made(DRIVE.BY_FORCE, largestForce(model), largestForce(model), -direction[2]);
+  const before = earlier ? forceAt(earlier, leadTravel(model, index - 1, 1)) : 0;
+  return made(DRIVE.BY_FORCE, before / forceFactor, forceAt(drive, 0) / forceFactor, 0);
+}
+
+function toolShape(model: Model, k: number, table: CornerTable): Omit<ToolConstants, DriveKey | 'opposite' | 'room'> {
+  const { tool, direction, friction } = model.tools[k];
+  const outline = 'outline' in tool ? tool.outline : undefined;
+  const [x = 0, y = 0] = ('outline' in tool && tool.translate) || [];
+  const grid = model.meshes?.grids.at(k);
   return {
-    origin: Float64Array.of(surface?.translate?.[0] ?? 0, surface?.translate?.[1] ?? 0, 0),
-    drive: stages[index].active.includes(name) ? present : DRIVE.ABSENT,
+    origin: Float64Array.of(x, y, 0),
     direction: Float64Array.from(direction),
     friction,
-    ...roundedBox(surface?.outline),
-    edgeRadius: surface?.radius ?? 0,
+    ...roundedBox(outline),
+    ...(outline?.type === 'polygon' ? table.addOutline(outline) : { firstCorner: 0, cornerCount: 0 }),
+    edgeRadius: 'radius' in tool ? tool.radius : 0,
     filled: tool.role === 'punch' || tool.role === 'pad' ? 1 : -1,
-    jaw: present === DRIVE.BY_FORCE ? 0 : Number(tool.role === 'punch') - Number(tool.role === 'die'),
-    firstCorner,
-    cornerCount: corners.length / OUTLINE_CORNER.size - firstCorner,
-    demand:
-      drive && 'travel' in drive
-        ? Float64Array.of(drive.speed, drive.travel)
-        : Float64Array.of(forceOf(driveIn(index - 1)), forceOf(drive)),
-    opposite: 0,
-    room: 0,
+    wall: ('wall' in tool ? tool.wall : undefined) ?? VAST,
+    area: outline ? outlineArea(outline) / model.sectors : 0,
+    gridOrigin: Float64Array.from(grid?.origin ?? [0, 0, 0]),
+    cellSize: grid?.cellSize ?? 1,
+    gridSize: Float64Array.from(grid?.size ?? [1, 1, 1]),
+    firstSeed: grid?.firstSeed ?? 0,
   };
 }
 
@@ -118,46 +204,4 @@ function roundedBox(outline: Outline | undefined): Pick<ToolConstants, 'halfSide
   }
   const { width, length, cornerRadius = 0 } = outline;
   return { halfSides: Float64Array.of(width / 2 - cornerRadius, length / 2 - cornerRadius), cornerRadius };
-}
-
-function polygonCorners(outline: Outline): Float32Array {
-  const corners = outlineCorners(outline);
-  const records = corners.map(({ center, radius, turn, end, incoming, outgoing }, k) => {
-    const { start } = corners[(k + 1) % corners.length];
-    const edgeLength = Math.hypot(start[0] - end[0], start[1] - end[1]);
-    return { center, radius: turn < 0 ? -radius : radius, edgeLength, incoming, outgoing };
-  });
-  return packRecords(OUTLINE_CORNER, records);
-}
-
-/** The z of the tool's face at which it first touches the sheet, coming along its direction from afar. */
-function touchingFace(tool: ToolConstants, corners: Float64Array, { nodes }: Frame, solid: boolean): number {
-  const sign = tool.direction[2];
-  const probe = new Probe();
-  // In the tool's sense of travel: the first contact so far, and the place where its face is level with the sheet.
-  let [touching, level] = [Infinity, Infinity];
-  for (let at = 0; at < nodes.length; at += FRAME_NODE.stride) {
-    const thickness = nodes[at + FRAME_NODE.thickness];
-    const half = solid ? 0 : thickness / 2;
-    const height = sign * nodes[at + FRAME_NODE.position + 2];
-    if (thickness === 0 || height - half >= touching) continue;
-    level = Math.min(level, height - half);
-    probe.x = nodes[at + FRAME_NODE.position] - tool.origin[0];
-    probe.y = nodes[at + FRAME_NODE.position + 1] - tool.origin[1];
-    const touches = (clearance: number): boolean => {
-      probe.clearance = clearance;
-      toolDistance(tool, corners, probe);
-      return probe.distance <= half + 1e-12;
-    };
-    let [inside, outside] = [-tool.edgeRadius - half, half];
-    if (touches(outside)) inside = outside;
-    else if (!touches(inside)) continue;
-    while (outside - inside > 1e-9) {
-      const middle = (inside + outside) / 2;
-      if (touches(middle)) inside = middle;
-      else outside = middle;
-    }
-    touching = Math.min(touching, height - inside);
-  }
-  return sign * (touching < Infinity ? touching : level);
 }

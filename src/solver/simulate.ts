@@ -1,10 +1,14 @@
+import { elapsedShare } from '../model/clock.ts';
 import type { Model } from '../model/model.ts';
 import type { Frame } from '../results/frame.ts';
 import { summarise } from '../results/summary.ts';
 import type { Progress, RunResult } from '../results/types.ts';
 import type { Backend, Survey } from './backend.ts';
+import type { StageSetup } from './constants.ts';
 import { RunLog, SolverFault } from './log.ts';
-import { setUpStage } from './setup.ts';
+import { isAtRest } from './settling.ts';
+import { setUpStage, toolsAt } from './setup.ts';
+import { trim } from './trim.ts';
 
 export interface SimulateOptions {
   /** Aborting ends the run as failed, with what it had computed. */
@@ -49,6 +53,10 @@ class Run {
   readonly log: RunLog;
   seconds = 0;
   private step = 0;
+  /** The step at which the stage was planned to end, and the planned steps that earlier stages did not need. */
+  private plannedEnd = 0;
+  private stepsAhead = 0;
+  private springbackFrom: Float32Array | undefined;
   private frameSent = -1;
   private unread: { step: number; survey: Promise<Survey> }[] = [];
 
@@ -62,48 +70,79 @@ class Run {
   }
 
   /** Resolves with whether the run goes on. */
-  async runStage(stage: number): Promise<boolean> {
+  async runStage(index: number): Promise<boolean> {
     const { model, backend, log } = this;
     const { signal, onFrame, frames = 20 } = this.options;
-    const { steps, rowSteps, duration } = model.stages[stage];
-    const faces = model.tools.map(({ name }) => log.last?.tools[name].face ?? null);
-    const setup = setUpStage(model, stage, this.frame, faces);
-    backend.beginStage(setup);
-    log.beginStage(stage, setup);
-    const startTime = log.last?.time ?? 0;
-    if (stage === 0) {
-      this.requestRow();
-      await this.readRows(0);
-      await this.takeFrame();
-    }
+    const { steps, rowSteps, type } = model.stages[index];
+    const setup = await this.beginStage(index);
+    const end = this.step + setup.stage.steps;
+    const firstRow = log.history.length - 1;
+    const rests = (): boolean =>
+      type === 'springback' &&
+      log.history.length > firstRow + 2 &&
+      isAtRest(log.history.slice(firstRow), model.sectors * model.stableMass, model.slowestFrequency, model.thickness);
 
     let framesTaken = 0;
     let crackShown = log.crack !== null;
-    while (this.step < setup.stage.firstStep + steps && !log.torn && !signal?.aborted) {
+    while (this.step < end && !log.torn && !signal?.aborted && !rests()) {
+      const varied = toolsAt(model, index, setup, this.step + rowSteps / 2);
+      if (varied) backend.setTools(varied);
       const done = await this.timed(() => backend.step(rowSteps, signal));
       this.step += done;
       if (done > 0) this.requestRow();
       await this.readRows(1);
       if (log.crack) await this.readRows(0);
-      const due = Math.floor((frames * ((log.last?.time ?? 0) - startTime)) / duration);
+      // A springback does most of its moving early, and needs few frames.
+      const share = ((log.last?.step ?? 0) - setup.stage.firstStep) / steps;
+      const due = Math.floor(frames * (type === 'form' ? elapsedShare(share) : share / 4));
       if (onFrame && (due > framesTaken || (log.crack && !crackShown))) {
         framesTaken = due;
         crackShown = log.crack !== null;
         await this.takeFrame();
       }
     }
-    const torn = log.torn;
+    const [torn, finished] = [log.torn, this.step >= end || rests()];
+    if (type === 'springback' && this.step >= end && !rests()) {
+      log.warnings.push(
+        `The springback of stage ${index} had not come to rest after ${setup.stage.steps} steps, so its shape is doubtful.`,
+      );
+    }
     await this.readRows(0);
     await this.takeFrame();
-    if (signal?.aborted && !torn && this.step < model.steps) throw abortError(signal);
+    if (signal?.aborted && !torn && !(finished && index === model.stages.length - 1)) throw abortError(signal);
     return !torn;
+  }
+
+  private async beginStage(index: number): Promise<StageSetup> {
+    const { model, backend, log } = this;
+    const stage = model.scene.stages[index];
+    const faces = model.tools.map(({ name }) => log.last?.tools[name].face ?? null);
+    const setup = setUpStage(model, index, this.frame, faces);
+    backend.beginStage(setup);
+    log.beginStage(index, setup);
+    this.stepsAhead = model.stages.slice(0, index).reduce((sum, { steps }) => sum + steps, 0) - this.step;
+    this.plannedEnd = this.step + model.stages[index].steps;
+    if (stage.type === 'form') this.springbackFrom = undefined;
+    if (stage.type === 'springback') this.springbackFrom = this.frame.nodes;
+    if (stage.type === 'trim') {
+      const { sections } = await backend.readState();
+      if (trim(model, stage, this.frame, sections) === 0)
+        log.warnings.push(`The trim of stage ${index} cut nothing off.`);
+      backend.writeState({ sections });
+    }
+    if (index === 0) {
+      this.requestRow();
+      await this.readRows(0);
+      await this.takeFrame();
+    }
+    return setup;
   }
 
   /** Reads the state after the last step submitted, and hands it on. */
   async takeFrame(): Promise<void> {
     if (this.frameSent === this.step) return;
     const arrays = await this.timed(() => this.backend.frame());
-    this.frame = { ...arrays, step: this.step, time: this.log.timeAt(this.step) };
+    this.frame = { ...arrays, step: this.step, time: this.log.timeAt(this.step), springbackFrom: this.springbackFrom };
     this.frameSent = this.step;
     await this.options.onFrame?.(this.frame);
   }
@@ -118,7 +157,8 @@ class Run {
   private async readRows(leave: number): Promise<void> {
     for (const { step, survey } of this.unread.splice(0, this.unread.length - leave)) {
       const row = this.log.record(step, await this.timed(() => survey));
-      await this.options.onProgress?.({ fraction: step / this.model.steps, row, crack: this.log.crack });
+      const fraction = (Math.min(step, this.plannedEnd) + this.stepsAhead) / this.model.steps;
+      await this.options.onProgress?.({ fraction, row, crack: this.log.crack, springbackFrom: this.springbackFrom });
     }
   }
 

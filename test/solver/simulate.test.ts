@@ -52,7 +52,8 @@ describe.each(BACKENDS)('a run in $name', ({ open }) => {
     expect(summary.tools.grip.travel).toBeLessThan(6);
     expect(summary.thickness.min).toBeGreaterThan(0.6);
     expect(stopped.summary.crack).toEqual(summary.crack);
-    expect(stopped.summary.steps).toBeLessThan(summary.steps);
+    expect(stopped.history.filter((row) => row.removedElements > 0).length).toBeLessThanOrEqual(2);
+    expect(stopped.summary.steps).toBeLessThanOrEqual(summary.steps);
   });
 
   it('drives a grip by force', async () => {

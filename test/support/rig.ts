@@ -87,8 +87,21 @@ export const openBackend = async (model: Assembly, gpu?: Gpu) =>
 export async function openRig(model: Assembly, gpu?: Gpu, stage: Partial<StageConstants> = {}): Promise<Backend> {
   const backend = await openBackend(model, gpu);
   const defaults = { steps: 1e6, firstStep: 0, timeStep: 1, duration: 1, density: 0, damping: 0, forceRamp: 1 };
-  const tools = { toolMass: 1, toolAdvanceLimit: 1, forceScale: 1, fieldInertia: 2, fieldDamping: 0.1 };
-  backend.beginStage({ stage: { ...defaults, ...tools, ...stage }, tools: [], outlineCorners: new Float64Array() });
+  const tools = {
+    toolMass: 1,
+    toolAdvanceLimit: 1,
+    forceScale: 1,
+    fieldInertia: 2,
+    fieldDamping: 0.1,
+    settling: 0,
+    elementSize: 1,
+  };
+  backend.beginStage({
+    stage: { ...defaults, ...tools, ...stage },
+    tools: [],
+    beads: [],
+    outlineCorners: new Float64Array(),
+  });
   return backend;
 }
 

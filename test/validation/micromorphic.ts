@@ -36,7 +36,7 @@ const skewed: Run = shared((gpu) => {
     points[at] += 0.5 * 4.5 * across * Math.max(0, Math.min(x / 2, 1, (10 - x) / 6));
     points[at + 1] = across * halfWidth(points[at]);
   }
-  return runModel(buildModel(scene, { ...mesh, points }), gpu);
+  return runModel(buildModel(scene, { blank: { ...mesh, points } }), gpu);
 });
 
 const SIZES = [0.5, 0.25, 0.125];

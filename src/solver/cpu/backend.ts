@@ -18,17 +18,17 @@ const SLICE_MILLISECONDS = 150;
 /** The solver in f64 on one thread: the reference for the kernels, and the baseline for their speed. */
 export function createCpuBackend(model: Assembly): Backend {
   const { law } = model;
-  const { field, source } = recordsFor(law);
+  const { field, source, track } = recordsFor(law);
   const state: State = {
     ...initialState(model),
     points: new Float64Array(model.elementCount * model.layerPoints * law.point.size),
     fields: new Float64Array(model.columnCount * field.size),
     sources: new Float64Array(model.quadCount * source.size),
+    tracks: new Float64Array(model.columnCount * (model.meshes?.grids.length ?? 0) * track.size),
   };
   const scratch = new Scratch(model);
   const stepElements = law.solid ? stepSolidElements : stepShellElements;
   const stepNodes = law.solid ? stepSolidNodes : stepShellNodes;
-  const surfaceCount = model.tools.filter(({ tool }) => tool.role !== 'grip').length;
   let press: Press | undefined;
   let lastYield = performance.now();
 
@@ -37,7 +37,10 @@ export function createCpuBackend(model: Assembly): Backend {
     adapter: 'f64 TypeScript, one thread',
     software: true,
     beginStage(setup) {
-      press = new Press(setup, surfaceCount);
+      press = new Press(setup, model);
+    },
+    setTools(tools) {
+      if (press) press.tools = tools;
     },
     async step(count, signal) {
       if (!press) throw new Error('no stage has begun');

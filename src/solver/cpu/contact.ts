@@ -1,5 +1,6 @@
 import { CONSTRAINT, NODE, TOOL_MOTION } from '../../model/records.ts';
 import { DRIVE, type ToolConstants } from '../constants.ts';
+import { trackFacets } from './facets.ts';
 import type { Press } from './press.ts';
 import { Probe, toolDistance } from './toolSurface.ts';
 
@@ -18,6 +19,12 @@ export class Vector {
   x = NaN;
   y = NaN;
   z = NaN;
+
+  load(values: Float64Array, at: number): void {
+    this.x = values[at];
+    this.y = values[at + 1];
+    this.z = values[at + 2];
+  }
 }
 
 /** A tool as one node meets it, and its force on the node. */
@@ -90,29 +97,56 @@ function presentTools({ tools, surfaceCount }: Press): Meeting[] {
 /** Sets what `touch` needs of the node at `nodes[at]`. */
 export function loadNode(nodes: Float64Array, at: number, constraint: number, touch: Touch): void {
   const { position, lastAdvance, free } = touch;
-  position.x = nodes[at + POSITION];
-  position.y = nodes[at + POSITION + 1];
-  position.z = nodes[at + POSITION + 2];
-  lastAdvance.x = nodes[at + ADVANCE];
-  lastAdvance.y = nodes[at + ADVANCE + 1];
-  lastAdvance.z = nodes[at + ADVANCE + 2];
+  position.load(nodes, at + POSITION);
+  lastAdvance.load(nodes, at + ADVANCE);
   free.x = constraint & HOLD_X ? 0 : 1;
   free.y = constraint & HOLD_Y ? 0 : 1;
   free.z = constraint & HOLD_Z ? 0 : 1;
 }
 
+/** Finds each mesh tool's nearest facet from `origin`, and its distance from the nodes of `touch` and of `other`. */
+export function probeMeshes(
+  press: Press,
+  column: number,
+  origin: Vector,
+  tracks: Float64Array,
+  touch: Touch,
+  other?: Touch,
+): void {
+  const { meetings } = touch;
+  for (let k = 0; k < meetings.length && meetings[k].index < press.meshCount; k++) {
+    const { probe, index } = meetings[k];
+    trackFacets(press, index, column, origin, tracks, probe);
+    if (!other) continue;
+    // A solid's face may lie within a tool, where an unsigned distance would mislead; its column's middle cannot.
+    const { distance, normalX, normalY, normalZ } = probe;
+    for (let side = 0; side < 2; side++) {
+      const { position, meetings: met } = side === 0 ? touch : other;
+      const offset =
+        normalX * (position.x - origin.x) + normalY * (position.y - origin.y) + normalZ * (position.z - origin.z);
+      met[k].probe.distance = distance + offset;
+      met[k].probe.normalX = normalX;
+      met[k].probe.normalY = normalY;
+      met[k].probe.normalZ = normalZ;
+    }
+  }
+}
+
+/** Mesh tools must have been probed already. */
 export function probeTools(press: Press, touch: Touch): void {
   const { position, meetings } = touch;
   touch.punch = touch.die = Infinity;
   for (let k = 0; k < meetings.length; k++) {
     const meeting = meetings[k];
     const { tool, probe } = meeting;
-    probe.clearance = meeting.facing * (position.z - meeting.originZ) - meeting.travel;
-    probe.distance = Infinity;
-    if (probe.clearance > touch.margin) continue;
-    probe.x = position.x - meeting.originX;
-    probe.y = position.y - meeting.originY;
-    toolDistance(tool, press.outlineCorners, probe);
+    if (meeting.index >= press.meshCount) {
+      probe.clearance = meeting.facing * (position.z - meeting.originZ) - meeting.travel;
+      probe.distance = Infinity;
+      if (probe.clearance > touch.margin) continue;
+      probe.x = position.x - meeting.originX;
+      probe.y = position.y - meeting.originY;
+      toolDistance(tool, press.outlineCorners, probe);
+    }
     if (tool.jaw > 0 && probe.distance < touch.punch) touch.punch = probe.distance;
     if (tool.jaw < 0 && probe.distance < touch.die) touch.die = probe.distance;
   }

@@ -20,7 +20,8 @@ function presentElements({ law, layers, layerPoints, elementCount }: Sheet, stat
   const thicknessOf = (element: number): number => state.sections[element * section.size + section.at.thickness];
   const cells = new Float32Array(elementCount * FRAME_CELL.stride);
   for (let element = 0, cell = 0; element < elementCount; element++, cell += FRAME_CELL.stride) {
-    if (thicknessOf(element) === REMOVED.NOT_FINITE) continue;
+    if (thicknessOf(element) === REMOVED.TRIMMED) cells[cell + FRAME_CELL.intact] = -1;
+    if (thicknessOf(element) === REMOVED.NOT_FINITE || thicknessOf(element) === REMOVED.TRIMMED) continue;
     for (let k = 0; k < layerPoints; k++) {
       const at = (element * layerPoints + k) * point.size;
       const damage = point.fields.damage.stored ? state.points[at + point.at.damage] : 0;

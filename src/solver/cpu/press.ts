@@ -1,13 +1,21 @@
 import { elapsedShare, pace, smoothstep } from '../../model/clock.ts';
+import type { Assembly } from '../../model/model.ts';
 import { TOOL_MOTION } from '../../model/records.ts';
-import { DRIVE, type StageConstants, type StageSetup, type ToolConstants } from '../constants.ts';
+import { toolsUpTo } from '../../model/tools.ts';
+import { DRIVE, type BeadConstants, type StageConstants, type StageSetup, type ToolConstants } from '../constants.ts';
 
 const { travel: TRAVEL, advance: ADVANCE, impulse: IMPULSE, work: WORK } = TOOL_MOTION.at;
 
 /** The clock and the tools during one stage. */
 export class Press {
   readonly stage: StageConstants;
-  readonly tools: readonly ToolConstants[];
+  tools: readonly ToolConstants[];
+  readonly beads: readonly BeadConstants[];
+  readonly facets: Float32Array;
+  /** Where the tools from meshes end, where those with any surface end, and where the fluids begin. */
+  readonly meshCount: number;
+  readonly surfaceCount: number;
+  readonly firstFluid: number;
   readonly outlineCorners: Float64Array;
   readonly motion: Float64Array;
   /** What the sheet did to each tool in the last step, N. */
@@ -18,14 +26,19 @@ export class Press {
   timeStep = NaN;
   /** How far forces have risen, 0 to 1. */
   loadShare = 0;
+  /** The share of the stage's time that has passed. */
+  elapsed = 0;
+  /** The share of its advance that a node keeps in this step. */
+  kept = NaN;
   /** The most by which the sheet has been thicker than the gap between a punch and a die, mm. */
   pinch = 0;
 
-  constructor(
-    setup: StageSetup,
-    readonly surfaceCount: number,
-  ) {
-    ({ stage: this.stage, tools: this.tools, outlineCorners: this.outlineCorners } = setup);
+  constructor(setup: StageSetup, { tools, meshes }: Assembly) {
+    ({ stage: this.stage, tools: this.tools, beads: this.beads, outlineCorners: this.outlineCorners } = setup);
+    this.facets = meshes?.facets ?? new Float32Array();
+    this.meshCount = toolsUpTo(tools, 'mesh');
+    this.surfaceCount = toolsUpTo(tools, 'outline');
+    this.firstFluid = toolsUpTo(tools, 'grip');
     this.motion = new Float64Array(setup.tools.length * TOOL_MOTION.size);
     this.before = this.motion.slice();
     this.reactions = new Float64Array(setup.tools.length);
@@ -43,14 +56,23 @@ export function moveTools(press: Press): void {
   const step = ++press.step;
   press.timeStep = stage.timeStep * pace((step - 0.5) / stage.steps);
   press.loadShare = smoothstep(step / stage.forceRamp);
+  const earlier = press.elapsed;
+  press.elapsed = elapsedShare(step / stage.steps);
+  press.kept = 1 - stage.damping - stage.settling / (step + 4 * stage.settling);
   before.set(motion);
   for (let k = 0; k < press.tools.length; k++) {
     const { drive, demand, opposite, room } = press.tools[k];
     const at = k * TOOL_MOTION.size;
+    if (drive === DRIVE.BY_PRESSURE) {
+      // A fluid's tally is the volume that the sheet swept.
+      const { area, volumeScale } = press.tools[k];
+      motion[at + TRAVEL] += motion[at + ADVANCE] = reactions[k] / (volumeScale * area);
+      reactions[k] = (demand[0] + (demand[1] - demand[0]) * earlier) * area;
+    }
     motion[at + IMPULSE] += reactions[k];
     motion[at + WORK] += reactions[k] * motion[at + ADVANCE];
     if (drive === DRIVE.BY_TRAVEL) {
-      const travel = demand[0] * stage.duration * elapsedShare(step / stage.steps);
+      const travel = demand[0] * stage.duration * press.elapsed;
       motion[at + ADVANCE] = motion[at + TRAVEL] < demand[1] ? demand[0] * press.timeStep : 0;
       motion[at + TRAVEL] = Math.min(travel, demand[1]);
     } else if (drive === DRIVE.BY_FORCE) {

@@ -1,20 +1,32 @@
 import type { Sheet } from '../../model/model.ts';
 import { CONSTRAINT, NODE, type State } from '../../model/records.ts';
 import { rotaryInertia } from '../../model/stability.ts';
-import { addReactions, loadNode, placeTools, pressNormal, probeTools, rub, type Touch } from './contact.ts';
+import {
+  addReactions,
+  loadNode,
+  placeTools,
+  pressNormal,
+  probeMeshes,
+  probeTools,
+  rub,
+  type Touch,
+} from './contact.ts';
 import type { Press } from './press.ts';
+import { beadForce, fluidForce, Patch } from './process.ts';
 import { followGrip, gripOf } from './restraints.ts';
 import type { Scratch } from './scratch.ts';
 import { SUM } from './shell.ts';
 
 const { position: POSITION, advance: ADVANCE, director: DIRECTOR, turn: TURN, mass: MASS } = NODE.at;
-const { shearInertia: SHEAR_INERTIA, contactWork: CONTACT_WORK } = NODE.at;
+const { volume: VOLUME, contactWork: CONTACT_WORK } = NODE.at;
 const NODE_SIZE = NODE.size;
 const { force: FORCE, moment: MOMENT, mass: SUM_MASS, thickness: THICKNESS, count: COUNT, size: SUM_SIZE } = SUM;
 const { TURN_X, TURN_Y, TURN_Z } = CONSTRAINT;
 
+const patch = new Patch();
+
 /** The second pass of a step: each node takes its sums, meets the tools and moves. */
-export function stepShellNodes(sheet: Sheet, { nodes }: State, press: Press, scratch: Scratch): void {
+export function stepShellNodes(sheet: Sheet, { nodes, tracks }: State, press: Press, scratch: Scratch): void {
   const { sums, below: touch } = scratch;
   placeTools(press, touch);
   for (let node = 0; node < sheet.nodeCount; node++) {
@@ -33,28 +45,23 @@ export function stepShellNodes(sheet: Sheet, { nodes }: State, press: Press, scr
       for (let i = 0; i < 3; i++) nodes[at + ADVANCE + i] = nodes[at + TURN + i] = 0;
     } else {
       sums[sum + THICKNESS] /= sums[sum + COUNT];
-      moveNode(node, nodes, constraint, press, sums, touch);
-      turnDirector(node, nodes, constraint, press, sums);
+      loadNode(nodes, at, constraint, touch);
+      if (press.firstFluid < press.tools.length) addFluids(node, nodes, press, sums);
+      if (press.meshCount > 0) probeMeshes(press, node, touch.position, tracks, touch);
+      moveNode(node, nodes, press, sums, touch);
+      turnDirector(sheet, node, nodes, press, sums);
     }
   }
   sums.fill(0);
 }
 
-function moveNode(
-  node: number,
-  nodes: Float64Array,
-  constraint: number,
-  press: Press,
-  sums: Float64Array,
-  touch: Touch,
-): void {
+function moveNode(node: number, nodes: Float64Array, press: Press, sums: Float64Array, touch: Touch): void {
   const { position, lastAdvance, advance, free, force } = touch;
   const at = node * NODE_SIZE;
   const sum = node * SUM_SIZE;
   const thickness = (touch.margin = sums[sum + THICKNESS]);
   const perMass = 1 / (touch.mass = nodes[at + MASS]);
-  const kept = 1 - press.stage.damping;
-  loadNode(nodes, at, constraint, touch);
+  const { kept } = press;
   probeTools(press, touch);
   // A shell cannot be ironed. Where it is thicker than the gap between punch and die, it only has to find the middle.
   const excess = thickness - touch.punch - touch.die;
@@ -65,6 +72,8 @@ function moveNode(
   advance.x = free.x * (kept * lastAdvance.x + perMass * (force.x - sums[sum + FORCE]));
   advance.y = free.y * (kept * lastAdvance.y + perMass * (force.y - sums[sum + FORCE + 1]));
   advance.z = free.z * (kept * lastAdvance.z + perMass * (force.z - sums[sum + FORCE + 2]));
+  const restrained = press.beads.length > 0;
+  if (restrained) addBeads(node, nodes, press, sums, touch);
   if (touch.touching) {
     rub(touch);
     advance.x += perMass * force.x;
@@ -73,17 +82,50 @@ function moveNode(
     addReactions(press, touch);
     nodes[at + CONTACT_WORK] += touch.work;
   }
+  if (restrained || kept < 1) {
+    const drag = (1 - kept) * touch.mass;
+    const x = drag * lastAdvance.x - (restrained ? patch.force.x : 0);
+    const y = drag * lastAdvance.y - (restrained ? patch.force.y : 0);
+    const z = drag * lastAdvance.z;
+    nodes[at + CONTACT_WORK] +=
+      0.5 * (x * (lastAdvance.x + advance.x) + y * (lastAdvance.y + advance.y) + z * (lastAdvance.z + advance.z));
+  }
   nodes[at + POSITION] = position.x + (nodes[at + ADVANCE] = advance.x);
   nodes[at + POSITION + 1] = position.y + (nodes[at + ADVANCE + 1] = advance.y);
   nodes[at + POSITION + 2] = position.z + (nodes[at + ADVANCE + 2] = advance.z);
 }
 
+function addFluids(node: number, nodes: Float64Array, press: Press, sums: Float64Array): void {
+  const at = node * NODE_SIZE;
+  patch.position.load(nodes, at + POSITION);
+  patch.advance.load(nodes, at + ADVANCE);
+  patch.normal.load(nodes, at + DIRECTOR);
+  patch.area = nodes[at + VOLUME] / sums[node * SUM_SIZE + THICKNESS];
+  fluidForce(press, patch);
+  sums[node * SUM_SIZE + FORCE] -= patch.force.x;
+  sums[node * SUM_SIZE + FORCE + 1] -= patch.force.y;
+  sums[node * SUM_SIZE + FORCE + 2] -= patch.force.z;
+}
+
+function addBeads(node: number, nodes: Float64Array, press: Press, sums: Float64Array, touch: Touch): void {
+  const { advance, free, mass } = touch;
+  patch.position.load(nodes, node * NODE_SIZE + POSITION);
+  patch.advance.x = advance.x;
+  patch.advance.y = advance.y;
+  patch.area = nodes[node * NODE_SIZE + VOLUME] / sums[node * SUM_SIZE + THICKNESS];
+  patch.mass = mass;
+  beadForce(press, patch);
+  advance.x += (free.x * patch.force.x) / mass;
+  advance.y += (free.y * patch.force.y) / mass;
+}
+
 /** The director stays a unit vector: it turns along a chord of the sphere. */
-function turnDirector(node: number, nodes: Float64Array, constraint: number, press: Press, sums: Float64Array): void {
+function turnDirector(sheet: Sheet, node: number, nodes: Float64Array, press: Press, sums: Float64Array): void {
+  const constraint = sheet.constraints[node];
   const at = node * NODE_SIZE;
   const sum = node * SUM_SIZE;
-  const kept = 1 - press.stage.damping;
-  const perInertia = 1 / rotaryInertia(nodes[at + MASS], sums[sum + THICKNESS], nodes[at + SHEAR_INERTIA]);
+  const { kept } = press;
+  const perInertia = 1 / rotaryInertia(sheet.law, nodes[at + MASS], sums[sum + THICKNESS], nodes[at + VOLUME]);
   const x = nodes[at + DIRECTOR];
   const y = nodes[at + DIRECTOR + 1];
   const z = nodes[at + DIRECTOR + 2];

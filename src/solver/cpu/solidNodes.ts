@@ -1,7 +1,18 @@
 import type { Sheet } from '../../model/model.ts';
 import { CONSTRAINT, SOLID_NODE, type State } from '../../model/records.ts';
-import { addReactions, loadNode, placeTools, pressNormal, probeTools, rub, Vector, type Touch } from './contact.ts';
+import {
+  addReactions,
+  loadNode,
+  placeTools,
+  pressNormal,
+  probeMeshes,
+  probeTools,
+  rub,
+  Vector,
+  type Touch,
+} from './contact.ts';
 import type { Press } from './press.ts';
+import { beadForce, fluidForce, Patch } from './process.ts';
 import { followGrip, gripOf } from './restraints.ts';
 import type { Scratch } from './scratch.ts';
 import { SUM } from './shell.ts';
@@ -35,28 +46,31 @@ class Column {
 
 const column = new Column();
 const advance = new Vector();
-const fibre = new Float64Array(3);
+const patch = new Patch();
+const [fibre, momentum, unhindered] = [0, 1, 2].map(() => new Float64Array(3));
 
 /** The second pass of a step: each column of nodes takes its sums, meets the tools and moves. */
-export function stepSolidNodes(sheet: Sheet, { nodes }: State, press: Press, scratch: Scratch): void {
+export function stepSolidNodes(sheet: Sheet, { nodes, tracks }: State, press: Press, scratch: Scratch): void {
   const { levels } = sheet;
   const { sums, below, above } = scratch;
   const { total } = column;
   placeTools(press, below);
   placeTools(press, above);
-  column.kept = 1 - press.stage.damping;
+  column.kept = press.kept;
+  const processed = press.beads.length > 0 || press.firstFluid < press.tools.length || press.kept < 1;
   for (let index = 0; index < sheet.columnCount; index++) {
     const first = (column.first = index * levels);
     const grip = gripOf((column.constraint = sheet.constraints[index]), press);
     weighColumn(levels, nodes, sums);
     if (sheet.loads) addLoads(sheet.loads, index, levels, nodes, press, sums);
+    if (processed && grip < 0 && column.lower >= 0) addProcess(levels, nodes, press, sums);
     total.x = total.y = total.z = 0;
     for (let node = first; node < first + levels; node++) {
       total.x += sums[node * SUM_SIZE + FORCE];
       total.y += sums[node * SUM_SIZE + FORCE + 1];
       total.z += sums[node * SUM_SIZE + FORCE + 2];
     }
-    if (grip < 0 && column.lower >= 0) meetTools(nodes, press, scratch);
+    if (grip < 0 && column.lower >= 0) meetTools(index, levels, nodes, tracks, press, scratch);
 
     for (let node = first; node < first + levels; node++) {
       const at = node * NODE_SIZE;
@@ -103,10 +117,23 @@ function advanceOf(node: number, nodes: Float64Array, sums: Float64Array, result
   result.z = constraint & HOLD_Z ? 0 : kept * nodes[last + 2] - (together * total.z + own * sums[force + 2]);
 }
 
-function meetTools(nodes: Float64Array, press: Press, { sums, below, above }: Scratch): void {
+function meetTools(
+  index: number,
+  levels: number,
+  nodes: Float64Array,
+  tracks: Float64Array,
+  press: Press,
+  { sums, below, above }: Scratch,
+): void {
   const { lower, upper, fibreScale, total } = column;
-  probeFace(lower, below, nodes, press);
-  probeFace(upper, above, nodes, press);
+  loadFace(lower, below, nodes);
+  loadFace(upper, above, nodes);
+  if (press.meshCount > 0) {
+    findMiddle(levels, nodes);
+    probeMeshes(press, index, patch.position, tracks, below, above);
+  }
+  probeTools(press, below);
+  probeTools(press, above);
   const lighter = Math.min(nodes[lower * NODE_SIZE + MASS], nodes[upper * NODE_SIZE + MASS]);
   const stiffness = Math.min(SQUEEZE * fibreScale * lighter, SQUEEZE_LIMIT * column.mass);
   below.squeeze = above.squeeze = Math.max(-below.die - above.punch, 0) * stiffness;
@@ -136,12 +163,59 @@ function meetTools(nodes: Float64Array, press: Press, { sums, below, above }: Sc
   }
 }
 
-function probeFace(node: number, touch: Touch, nodes: Float64Array, press: Press): void {
+function loadFace(node: number, touch: Touch, nodes: Float64Array): void {
   loadNode(nodes, node * NODE_SIZE, column.constraint, touch);
   touch.mass = 1 / (column.together + 1 / (column.fibreScale * nodes[node * NODE_SIZE + MASS]));
   touch.reach = 0;
   touch.margin = Infinity;
-  probeTools(press, touch);
+}
+
+/** Puts the middle of the column in `patch`, and the fibre from its lower face to its upper in `fibre`. */
+function findMiddle(levels: number, nodes: Float64Array): void {
+  const lowest = column.first * NODE_SIZE + POSITION;
+  for (let i = 0; i < 3; i++) fibre[i] = nodes[lowest + (levels - 1) * NODE_SIZE + i] - nodes[lowest + i];
+  patch.position.x = nodes[lowest] + fibre[0] / 2;
+  patch.position.y = nodes[lowest + 1] + fibre[1] / 2;
+  patch.position.z = nodes[lowest + 2] + fibre[2] / 2;
+}
+
+/** Fluids press on the upper face and beads hold the whole column. Their work and damping's is booked. */
+function addProcess(levels: number, nodes: Float64Array, press: Press, sums: Float64Array): void {
+  const { first, mass, kept } = column;
+  const last = first + levels - 1;
+  findMiddle(levels, nodes);
+  const thickness = Math.sqrt(fibre[0] ** 2 + fibre[1] ** 2 + fibre[2] ** 2);
+  for (let i = 0; i < 3; i++) fibre[i] /= thickness;
+  patch.normal.load(fibre, 0);
+  patch.position.load(nodes, last * NODE_SIZE + POSITION);
+  patch.advance.load(nodes, last * NODE_SIZE + ADVANCE);
+  patch.area = nodes[first * NODE_SIZE + SOLID_NODE.at.volume] / thickness;
+  patch.mass = mass;
+  fluidForce(press, patch);
+  sums[last * SUM_SIZE + FORCE] -= patch.force.x;
+  sums[last * SUM_SIZE + FORCE + 1] -= patch.force.y;
+  sums[last * SUM_SIZE + FORCE + 2] -= patch.force.z;
+
+  for (let i = 0; i < 3; i++) {
+    momentum[i] = unhindered[i] = 0;
+    for (let node = column.lower; node <= column.upper; node++) {
+      if (sums[node * SUM_SIZE + SUM_MASS] > 0)
+        momentum[i] += nodes[node * NODE_SIZE + MASS] * nodes[node * NODE_SIZE + ADVANCE + i];
+      unhindered[i] -= sums[node * SUM_SIZE + FORCE + i] / mass;
+    }
+    unhindered[i] += (kept * momentum[i]) / mass;
+  }
+  findMiddle(levels, nodes);
+  patch.advance.load(unhindered, 0);
+  beadForce(press, patch);
+  const { x, y } = patch.force;
+  for (let node = column.lower; node <= column.upper; node++) {
+    const share = sums[node * SUM_SIZE + SUM_MASS] > 0 ? nodes[node * NODE_SIZE + MASS] / mass : 0;
+    sums[node * SUM_SIZE + FORCE] -= share * x;
+    sums[node * SUM_SIZE + FORCE + 1] -= share * y;
+  }
+  const damped = (1 - kept) * (momentum[0] ** 2 + momentum[1] ** 2 + momentum[2] ** 2);
+  nodes[first * NODE_SIZE + SOLID_NODE.at.contactWork] += (damped - x * momentum[0] - y * momentum[1]) / mass;
 }
 
 /** The force is shared by mass, and the moment is a couple on the two faces. */
@@ -155,8 +229,7 @@ function addLoads(
 ): void {
   const { first } = column;
   const last = first + levels - 1;
-  for (let i = 0; i < 3; i++)
-    fibre[i] = nodes[last * NODE_SIZE + POSITION + i] - nodes[first * NODE_SIZE + POSITION + i];
+  findMiddle(levels, nodes);
   const scale = press.loadShare / (fibre[0] ** 2 + fibre[1] ** 2 + fibre[2] ** 2);
   for (let i = 0; i < 3; i++) {
     const j = (i + 1) % 3;

@@ -49,6 +49,7 @@ function surveySections(
       }
       const place = element * size + at.hourglass;
       const step = sections[place + 3];
+      if (thickness === REMOVED.TRIMMED) continue;
       const kind = thickness === REMOVED.CRACKED ? 'crack' : 'fault';
       if (kind === 'crack') found.removedElements++;
       if (!(step < (found[kind]?.step ?? Infinity))) continue;
@@ -73,7 +74,8 @@ function surveyPoints(sheet: Sheet, { section }: SheetRecords, { sections, point
   let damage = 0;
   let plasticStrain = 0;
   for (let element = 0; element < sheet.elementCount; element++) {
-    if (sections[element * section.size + section.at.thickness] === REMOVED.NOT_FINITE) continue;
+    const code = sections[element * section.size + section.at.thickness];
+    if (code === REMOVED.NOT_FINITE || code === REMOVED.TRIMMED) continue;
     for (let point = element * stride; point < (element + 1) * stride; point += size) {
       if (fields.damage.stored > 0) damage = Math.max(damage, points[point + at.damage]);
       plasticStrain = Math.max(plasticStrain, points[point + at.plasticStrain]);
@@ -83,7 +85,7 @@ function surveyPoints(sheet: Sheet, { section }: SheetRecords, { sections, point
   found.maxPlasticStrain = Math.fround(plasticStrain);
 }
 
-function surveyShellNodes({ quads, nodeCount }: Sheet, { nodes, sections }: State, found: Findings): void {
+function surveyShellNodes({ law, quads, nodeCount }: Sheet, { nodes, sections }: State, found: Findings): void {
   const thicknesses = new Float64Array(nodeCount);
   const counts = new Uint8Array(nodeCount);
   for (let corner = 0; corner < quads.length; corner++) {
@@ -95,7 +97,7 @@ function surveyShellNodes({ quads, nodeCount }: Sheet, { nodes, sections }: Stat
   const { at, size } = NODE;
   for (let node = 0, first = 0; node < nodeCount; node++, first += size) {
     const mass = nodes[first + at.mass];
-    const inertia = rotaryInertia(mass, thicknesses[node] / Math.max(counts[node], 1), nodes[first + at.shearInertia]);
+    const inertia = rotaryInertia(law, mass, thicknesses[node] / Math.max(counts[node], 1), nodes[first + at.volume]);
     found.contactEnergy += nodes[first + at.contactWork];
     for (let i = first; i < first + 3; i++) {
       const advance = nodes[i + at.advance];

@@ -1,4 +1,5 @@
 import { OUTLINE_CORNER, type ToolConstants } from '../constants.ts';
+import type { CornerRun } from '../outlines.ts';
 
 /** A point on an edge's line may lie this far past its end and still count as beside it, mm. */
 export const EDGE_OVERLAP = 1e-3;
@@ -19,10 +20,12 @@ export class Probe {
 
 /** The exact distance from a tool: its outline extruded away from the sheet, with the edge rounded. */
 export function toolDistance(tool: ToolConstants, corners: Float64Array, probe: Probe): void {
-  if (tool.cornerCount > 0) polygonDistance(tool, corners, probe);
-  else roundedBoxDistance(tool, probe);
+  outlineDistance(tool, corners, probe);
+  // A sleeve has an outer side as well as its opening.
+  const outer = probe.distance > 0.5 * tool.wall;
+  const outwards = outer ? 1 : tool.filled;
   // Measured from the centre of the edge radius: sideways, and towards the sheet.
-  const side = tool.filled * probe.distance + tool.edgeRadius;
+  const side = (outer ? probe.distance - tool.wall : tool.filled * probe.distance) + tool.edgeRadius;
   const front = probe.clearance + tool.edgeRadius;
   let sideShare = side > front ? 1 : 0;
   let frontShare = 1 - sideShare;
@@ -34,9 +37,14 @@ export function toolDistance(tool: ToolConstants, corners: Float64Array, probe: 
     frontShare = front * inverse;
   }
   probe.distance = length - tool.edgeRadius;
-  probe.normalX *= tool.filled * sideShare;
-  probe.normalY *= tool.filled * sideShare;
+  probe.normalX *= outwards * sideShare;
+  probe.normalY *= outwards * sideShare;
   probe.normalZ = tool.direction[2] * frontShare;
+}
+
+export function outlineDistance(tool: ToolConstants, corners: Float64Array, probe: Probe): void {
+  if (tool.cornerCount > 0) polygonDistance(tool, corners, probe);
+  else roundedBoxDistance(tool, probe);
 }
 
 function roundedBoxDistance(tool: ToolConstants, probe: Probe): void {
@@ -57,9 +65,9 @@ function roundedBoxDistance(tool: ToolConstants, probe: Probe): void {
 }
 
 /** The nearest of the edges that the point lies beside and of the corners in whose wedge it lies. */
-function polygonDistance(tool: ToolConstants, corners: Float64Array, probe: Probe): void {
+export function polygonDistance(run: CornerRun, corners: Float64Array, probe: Probe): void {
   probe.distance = Infinity;
-  for (let k = tool.firstCorner; k < tool.firstCorner + tool.cornerCount; k++) {
+  for (let k = run.firstCorner; k < run.firstCorner + run.cornerCount; k++) {
     const at = k * OUTLINE_CORNER.size;
     const x = probe.x - corners[at + CORNER.center];
     const y = probe.y - corners[at + CORNER.center + 1];

@@ -1,11 +1,11 @@
-import { packRecords } from '../../layout/record.ts';
+import { packRecords, texelCount } from '../../layout/record.ts';
 import { initialState } from '../../model/initialState.ts';
 import type { Assembly } from '../../model/model.ts';
 import { thicknessRule } from '../../model/quadrature.ts';
 import type { State } from '../../model/records.ts';
 import type { FrameArrays } from '../../results/frame.ts';
 import type { Backend, Survey } from '../backend.ts';
-import { STAGE, TOOL, type StageSetup } from '../constants.ts';
+import { BEAD, STAGE, TOOL, type StageSetup } from '../constants.ts';
 import { firstTimeStep } from '../cpu/press.ts';
 import { checked, type Gpu } from './device.ts';
 import { combineFindings } from './findings.ts';
@@ -72,19 +72,23 @@ class WebGpuBackend implements GpuBackend {
     this.writeState(initialState(model));
   }
 
-  beginStage({ stage, tools, outlineCorners }: StageSetup): void {
+  beginStage({ stage, tools, beads, outlineCorners }: StageSetup): void {
     const { resources, plan } = this;
     const { heights, weights } = thicknessRule(this.model.layerPoints);
     const rule = Float32Array.from([...heights].flatMap((height, k) => [height, weights[k], 0, 0]));
-    const constants = packRecords(STAGE, [stage]);
-    resources.write('setup', constants);
-    resources.write('setup', packRecords(TOOL, tools), 0, constants.byteLength);
+    resources.write('setup', packRecords(STAGE, [stage]));
+    this.setTools(tools);
+    resources.write('setup', packRecords(BEAD, beads), 0, 16 * (texelCount(STAGE) + plan.toolSlots * texelCount(TOOL)));
     resources.write('setup', rule, 0, plan.buffers.setup.bytes - rule.byteLength);
     resources.write('outlineCorners', Float32Array.from(outlineCorners));
     resources.write('tally', new Uint32Array(plan.buffers.tally.bytes / 4));
     const press = new Float32Array(plan.buffers.press.bytes / 4);
     press[1] = firstTimeStep(stage);
     resources.write('press', press, this.current);
+  }
+
+  setTools(tools: StageSetup['tools']): void {
+    this.resources.write('setup', packRecords(TOOL, tools), 0, 16 * texelCount(STAGE));
   }
 
   async step(count: number, signal?: AbortSignal): Promise<number> {

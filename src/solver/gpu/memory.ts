@@ -5,17 +5,18 @@ import { requireElementLimit } from '../../model/limits.ts';
 import { stacking, type Assembly } from '../../model/model.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
 import { InputError } from '../../scene/errors.ts';
-import { MAX_TOOL_POLYGON_POINTS, type Scene } from '../../scene/schema.ts';
-import { OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
+import { MAX_OUTLINE_POINTS, type Scene } from '../../scene/schema.ts';
+import { BEAD, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
+import { beadsOf } from '../outlines.ts';
 import { FINDINGS } from './findings.ts';
-import { gridFor, WORKGROUP, type Grid } from './grid.ts';
+import { gridFor, MAX_SIDE, WORKGROUP, type Grid } from './grid.ts';
 import { endLayer, shelvesFor, type Shelves } from './storage.ts';
 import { valenceOf } from './topology.ts';
 
 const TEXEL = 16;
 export const TALLY_ROWS = 8;
 
-export type TextureName = 'nodes' | 'elements' | 'corners' | 'quads' | 'adjacency';
+export type TextureName = 'nodes' | 'elements' | 'corners' | 'quads' | 'adjacency' | 'facets';
 export type BufferName =
   | 'material'
   | 'setup'
@@ -35,6 +36,8 @@ export interface MemoryPlan {
   readonly elements: Grid;
   readonly shelves: Shelves;
   readonly valence: number;
+  readonly beads: number;
+  readonly polygons: boolean;
   /** WGSL has no empty arrays, so these are at least 1. */
   readonly toolSlots: number;
   readonly outlineCorners: number;
@@ -46,11 +49,18 @@ export interface MemoryPlan {
 export function planMemory(model: Assembly): MemoryPlan {
   const nodes = gridFor(model.columnCount);
   const elements = gridFor(model.quadCount);
-  const shelves = shelvesFor(model.law, model);
+  const shelves = shelvesFor(model.law, model, model.meshes?.grids.length ?? 0);
   const valence = valenceOf(model);
   const toolSlots = Math.max(model.tools.length, 1);
-  const polygons = model.tools.filter(({ tool }) => tool.role !== 'grip' && tool.outline.type === 'polygon').length;
-  const outlineCorners = Math.max(polygons * MAX_TOOL_POLYGON_POINTS, 1);
+  const beads = beadsOf(model.tools).length;
+  const polygons = model.tools.some(({ tool }) => 'outline' in tool && tool.outline.type === 'polygon');
+  const outlineCorners = polygons || beads > 0 ? MAX_OUTLINE_POINTS : 1;
+  const facetTexels = (model.meshes?.facets.length ?? 4) / 4;
+  const facets = {
+    count: facetTexels,
+    width: Math.min(facetTexels, MAX_SIDE),
+    height: Math.ceil(facetTexels / MAX_SIDE),
+  };
   const surveyGroups = Math.min(Math.ceil(model.elementCount / (256 * WORKGROUP)), 32);
   const single = (bytes: number): { bytes: number; copies: number } => ({ bytes, copies: 1 });
   return {
@@ -59,18 +69,27 @@ export function planMemory(model: Assembly): MemoryPlan {
     shelves,
     valence,
     toolSlots,
+    beads,
+    polygons,
     outlineCorners,
     surveyGroups,
     textures: {
-      nodes: { grid: nodes, layers: endLayer(shelves.field), copies: 2 },
+      nodes: { grid: nodes, layers: endLayer(shelves.track), copies: 2 },
       elements: { grid: elements, layers: endLayer(shelves.source), copies: 2 },
       corners: { grid: elements, layers: endLayer(shelves.flux), copies: 1 },
+      facets: { grid: facets, layers: 1, copies: 1 },
       quads: { grid: elements, layers: 1, copies: 1 },
       adjacency: { grid: nodes, layers: Math.ceil(valence / 4) + (model.loads ? 2 : 0), copies: 1 },
     },
     buffers: {
       material: single(lawUniform(model.law).byteLength),
-      setup: single(TEXEL * (texelCount(STAGE) + toolSlots * texelCount(TOOL) + model.layerPoints)),
+      setup: single(
+        TEXEL *
+          (texelCount(STAGE) +
+            toolSlots * texelCount(TOOL) +
+            Math.max(beads, 1) * texelCount(BEAD) +
+            model.layerPoints),
+      ),
       outlineCorners: single(TEXEL * texelCount(OUTLINE_CORNER) * outlineCorners),
       counts: single(TEXEL),
       press: { bytes: TEXEL * (1 + toolSlots), copies: 2 },
@@ -99,7 +118,7 @@ export function requireFit(scene: Scene, limits: GPUSupportedLimits): void {
   const { material, mesh } = scene.blank;
   const solid = mesh.element === 'solid';
   const through = stacking(1, 1, solid, mesh.layers);
-  const { point, source } = shelvesFor(createLaw(material, solid), through);
+  const { point, source } = shelvesFor(createLaw(material, solid), through, 0);
   if (endLayer(source) > limits.maxTextureArrayLayers) {
     throw new InputError(
       `blank.mesh.layers is ${mesh.layers}; this device cannot hold so many of this material's points.`,

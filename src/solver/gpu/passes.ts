@@ -69,6 +69,7 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
         ...buffers('material', 'setup', 'outlineCorners', 'tally'),
         press: press[to],
         adjacency,
+        facets: resources.view('facets'),
         cornersIn: corners,
         nodesIn,
         nodesOut: resources.view('nodes', to),
@@ -85,7 +86,7 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
       dispatch(
         kernels.survey,
         { width: plan.surveyGroups * WORKGROUP, height: 1 },
-        { ...buffers('counts', 'frameNodes', 'frameCells', 'findings'), nodesIn, elementsIn },
+        { ...buffers('material', 'counts', 'frameNodes', 'frameCells', 'findings'), nodesIn, elementsIn },
       ),
     ],
   };

@@ -5,7 +5,17 @@ import type { BufferName, MemoryPlan, TextureName } from './memory.ts';
 import { shelve, unshelve, type Shelf } from './storage.ts';
 import { adjacencyTexels, quadTexels } from './topology.ts';
 
-const SHELF_OF = { nodes: 'node', sections: 'section', points: 'point', fields: 'field', sources: 'source' } as const;
+const SHELF_OF = {
+  nodes: 'node',
+  sections: 'section',
+  points: 'point',
+  fields: 'field',
+  sources: 'source',
+  tracks: 'track',
+} as const;
+
+/** These have one layer, and are bound as sampled textures: a kernel may have only four storage textures. */
+const isFlat = (name: TextureName): boolean => name === 'quads' || name === 'facets';
 
 /** A model's textures and buffers, and the copies between them and the host. */
 export class Resources {
@@ -24,9 +34,9 @@ export class Resources {
         device.createTexture({
           label: name,
           size: [grid.width, grid.height, layers],
-          format: name === 'quads' || name === 'adjacency' ? 'rgba32uint' : 'rgba32float',
-          usage: (name === 'quads' ? TEXTURE_BINDING : STORAGE_BINDING) | COPY_SRC | COPY_DST,
-          textureBindingViewDimension: name === 'quads' ? '2d' : '2d-array',
+          format: isFlat(name) || name === 'adjacency' ? 'rgba32uint' : 'rgba32float',
+          usage: (isFlat(name) ? TEXTURE_BINDING : STORAGE_BINDING) | COPY_SRC | COPY_DST,
+          textureBindingViewDimension: isFlat(name) ? '2d' : '2d-array',
         }),
       );
     }
@@ -43,12 +53,15 @@ export class Resources {
     this.writeLayers(this.textures.quads[0], 0, quadTexels(model, elements, nodes));
     const adjacency = adjacencyTexels(model, elements, nodes, plan.textures.adjacency.layers);
     this.writeLayers(this.textures.adjacency[0], 0, adjacency);
+    const facets = new Float32Array(4 * plan.textures.facets.grid.width * plan.textures.facets.grid.height);
+    facets.set(model.meshes?.facets ?? []);
+    this.writeLayers(this.textures.facets[0], 0, facets);
     this.write('material', lawUniform(model.law));
     this.write('counts', Uint32Array.of(nodes.count, elements.count, nodes.width, elements.width));
   }
 
   view(name: TextureName, copy = 0): GPUTextureView {
-    return this.textures[name][copy].createView({ dimension: name === 'quads' ? '2d' : '2d-array' });
+    return this.textures[name][copy].createView({ dimension: isFlat(name) ? '2d' : '2d-array' });
   }
 
   write(name: BufferName, data: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>, copy = 0, offset = 0): void {

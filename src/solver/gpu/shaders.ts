@@ -1,4 +1,6 @@
 import contact from '../../../shaders/contact/contact.wgsl?raw';
+import facets from '../../../shaders/contact/facets.wgsl?raw';
+import beadsAndFluids from '../../../shaders/contact/process.wgsl?raw';
 import toolSurface from '../../../shaders/contact/toolSurface.wgsl?raw';
 import inertia from '../../../shaders/element/inertia.wgsl?raw';
 import points from '../../../shaders/element/points.wgsl?raw';
@@ -23,13 +25,15 @@ import { FALL, MEAN_PACE, OPENING, OPENING_PACE, RISE } from '../../model/clock.
 import type { Assembly } from '../../model/model.ts';
 import { CONSTRAINT, recordsFor, REMOVED, TOOL_MOTION } from '../../model/records.ts';
 import { SHEAR_FACTOR, STABLE_SHARE, VOLUME_SPLIT } from '../../model/stability.ts';
-import { DRIVE, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
+import { toolsUpTo } from '../../model/tools.ts';
+import { BEAD, BEAD_REACH, DRIVE, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
 import { CONTACT_DAMPING, PENALTY } from '../cpu/contact.ts';
+import { FOLLOWER_STEPS, SCOUT_STEPS } from '../cpu/facets.ts';
 import { FLOWING_SHARE } from '../cpu/points.ts';
 import { SQUEEZE, SQUEEZE_LIMIT } from '../cpu/solidNodes.ts';
 import { EDGE_OVERLAP } from '../cpu/toolSurface.ts';
 import { FINDINGS } from './findings.ts';
-import { WORKGROUP } from './grid.ts';
+import { MAX_SIDE, WORKGROUP } from './grid.ts';
 import { TALLY_ROWS, type MemoryPlan } from './memory.ts';
 import { storageWgsl } from './storage.ts';
 
@@ -64,18 +68,39 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     VALENCE: plan.valence,
     TOOLS: model.tools.length,
     TOOL_SLOTS: plan.toolSlots,
-    SURFACE_TOOLS: model.tools.filter(({ tool }) => tool.role !== 'grip').length,
-    POLYGONS: plan.outlineCorners > 1,
+    MESH_TOOLS: toolsUpTo(model.tools, 'mesh'),
+    SURFACE_TOOLS: toolsUpTo(model.tools, 'outline'),
+    FIRST_FLUID: toolsUpTo(model.tools, 'grip'),
+    BEADS: plan.beads,
+    BEAD_SLOTS: Math.max(plan.beads, 1),
+    BEAD_REACH,
+    FACET_ROW: MAX_SIDE,
+    FOLLOWER_STEPS,
+    SCOUT_STEPS,
+    POLYGONS: plan.polygons,
     MAX_OUTLINE_CORNERS: plan.outlineCorners,
     LOADS: model.loads !== undefined,
     LOAD_LAYER: Math.ceil(plan.valence / 4),
   });
   const sheetRecords = Object.values<RecordLayout>({ ...recordsFor(model.law) });
-  const records = [...sheetRecords, TOOL_MOTION, STAGE, TOOL, OUTLINE_CORNER, FINDINGS].map(recordWgsl);
+  const records = [...sheetRecords, TOOL_MOTION, STAGE, TOOL, BEAD, OUTLINE_CORNER, FINDINGS].map(recordWgsl);
   const common = [constants, ...records, lawWgsl(model.law), storageWgsl(plan.shelves), cells, inertia];
   const passes = model.law.solid ? [solid, solidElements, solidNodes] : [section, shellElements, shellNodes];
   return {
-    step: [...common, press, moveTools, shell, points, field, toolSurface, contact, restraints, ...passes].join('\n'),
+    step: [
+      ...common,
+      press,
+      moveTools,
+      shell,
+      points,
+      field,
+      toolSurface,
+      facets,
+      contact,
+      beadsAndFluids,
+      restraints,
+      ...passes,
+    ].join('\n'),
     report: [...common, present, survey].join('\n'),
   };
 }

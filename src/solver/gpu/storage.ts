@@ -22,7 +22,7 @@ export interface Shelf {
 
 export type Shelves = Readonly<Record<keyof SheetRecords | 'point', Shelf>>;
 
-export function shelvesFor(law: Law, { layers, levels, layerPoints }: Stacking): Shelves {
+export function shelvesFor(law: Law, { layers, levels, layerPoints }: Stacking, meshTools: number): Shelves {
   const records = recordsFor(law);
   const filled = { nodes: 0, elements: 0, corners: 0 };
   const shelf = (layout: RecordLayout, texture: Shelf['texture'], repeat: number): Shelf => {
@@ -41,6 +41,7 @@ export function shelvesFor(law: Law, { layers, levels, layerPoints }: Stacking):
   return {
     node: shelf(records.node, 'nodes', levels),
     field: shelf(records.field, 'nodes', 1),
+    track: shelf(records.track, 'nodes', meshTools),
     section: shelf(records.section, 'elements', layers),
     point: shelf(law.point, 'elements', layers * layerPoints),
     source: shelf(records.source, 'elements', 1),
