@@ -101,8 +101,8 @@ class AbaqusReader {
       parts.push(scope.nodes.part(name, scope.elements.values(), placement));
     parts.push(...flat.partsBySet());
 
-    // Nothing marks the end of a flat file.
-    if (parts.length > 0 && ['NODE', 'ELEMENT', 'ELSET'].includes(this.lastKeyword)) {
+    // Nothing marks the end of a flat file, which may even be cut within a keyword.
+    if (parts.length > 0 && ['NODE', 'ELEMENT', 'ELSET'].some((name) => name.startsWith(this.lastKeyword))) {
       tally.suspectCut({ file: end.file, line: end.line, unfinished: end.unfinished, unusedNodes: flat.nodes.unused });
     }
     return tally.finish(parts, end);
