@@ -8,7 +8,7 @@ const { build } = await import('vite');
 
 const dependencies = Object.keys(manifest.dependencies);
 const external = (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`));
-const library = { root, configFile: false, publicDir: false, logLevel: 'warn' };
+const library = { root, base: './', configFile: false, publicDir: false, logLevel: 'warn' };
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 await build({ root, logLevel: 'warn' });
