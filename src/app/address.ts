@@ -1,9 +1,9 @@
 import { builtInScenes } from '../scene/library.ts';
 
 export const SIMULATION_VIEW = 'simulate';
-const DEFAULT_SCENE = 'cup';
-/** The one file that the page fetches. An address cannot name another. */
-const SERVED_SCENE = 'scene.json';
+export const DEFAULT_SCENE = 'cup';
+/** The one scene that the page fetches. An address cannot name another. */
+export const SERVED_SCENE = 'scene.json';
 
 /** What the query string asks for: `?view=NAME&scene=NAME&set=PATH=VALUE&set=…`. */
 export interface Address {
@@ -30,19 +30,20 @@ export function formatAddress({ view = SIMULATION_VIEW, scene, set }: Address): 
   return `?${query.toString().replaceAll('%3D', '=')}`;
 }
 
-async function fetchServedScene(): Promise<Uint8Array | Error> {
+/** A file in the page's folder, or the reason why it could not be read. */
+export async function fetchServed(path: string): Promise<Uint8Array | Error> {
   try {
-    const response = await fetch(`./${SERVED_SCENE}`, { cache: 'no-store' });
+    const response = await fetch(`./${path.split('/').map(encodeURIComponent).join('/')}`, { cache: 'no-store' });
     if (response.ok) return new Uint8Array(await response.arrayBuffer());
-    return new Error(`${SERVED_SCENE} could not be read from the page's folder (HTTP ${response.status}).`);
+    return new Error(`${path} could not be read from the page's folder (HTTP ${response.status}).`);
   } catch {
-    return new Error(`${SERVED_SCENE} could not be read: the server did not answer.`);
+    return new Error(`${path} could not be read: the server did not answer.`);
   }
 }
 
 /** The built-in scenes, the default first, after the served one if that is `wanted`. */
 export async function loadSources(wanted: string): Promise<Sources> {
   const builtIn = [...builtInScenes].sort(([a], [b]) => +(b === DEFAULT_SCENE) - +(a === DEFAULT_SCENE));
-  const served = wanted === SERVED_SCENE ? [[SERVED_SCENE, await fetchServedScene()] as const] : [];
+  const served = wanted === SERVED_SCENE ? [[SERVED_SCENE, await fetchServed(SERVED_SCENE)] as const] : [];
   return new Map<string, string | Uint8Array | Error>([...served, ...builtIn]);
 }

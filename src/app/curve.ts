@@ -1,7 +1,9 @@
+import { outlineArea } from '../geometry/outline.ts';
+import type { Model } from '../model/model.ts';
 import type { HistoryRow } from '../results/types.ts';
 import type { Scene } from '../scene/schema.ts';
 
-/** One tool's force against its travel. */
+/** One tool's force against its travel, over the forming stages that it leads. */
 export interface Curve {
   readonly tool: string;
   /** mm, ascending. */
@@ -9,33 +11,42 @@ export interface Curve {
   /** N. */
   readonly force: number[];
   readonly peakForce: number;
+  /** For a fluid, whose pressure is shown: the area that turns its force into that, mm². */
+  readonly area?: number;
 }
 
-/** mm over all stages; 0 for a tool that is only driven by force. */
+/** mm over all stages; 0 for a tool that is never driven by travel. */
 export function plannedTravel(scene: Scene, tool: string): number {
   return scene.stages.reduce((sum, stage) => {
-    const drive = stage.tools[tool];
+    const drive = stage.type === 'form' ? stage.tools[tool] : undefined;
     return sum + (drive && 'travel' in drive ? drive.travel : 0);
   }, 0);
 }
 
-/** The first tool that a stage drives by travel, or else by force. */
-function leadingTool(scene: Scene, stage: number): string {
-  const drives = Object.entries(scene.stages[stage].tools);
-  return (drives.find(([, drive]) => 'travel' in drive) ?? drives.at(0))?.[0] ?? Object.keys(scene.tools)[0];
+/** The longest planned travel among the tools of a role, mm. */
+export function longestTravel(scene: Scene, role: 'punch' | 'grip'): number {
+  const names = Object.keys(scene.tools).filter((name) => scene.tools[name].role === role);
+  return Math.max(0, ...names.map((name) => plannedTravel(scene, name)));
 }
 
-/** The curve of the tool that leads the latest stage. */
-export function curveOf(scene: Scene, history: readonly HistoryRow[]): Curve {
-  const tool = leadingTool(scene, history.at(-1)?.stage ?? 0);
+function curveOf({ scene, stages }: Model, history: readonly HistoryRow[], tool: string): Curve {
   const travel: number[] = [];
   const force: number[] = [];
-  for (const row of history) {
-    const reading = row.tools[tool];
+  let peakForce = 0;
+  for (const { stage, tools } of history) {
+    const reading = tools[tool];
+    peakForce = Math.max(peakForce, reading.force);
+    if (stages[stage].type !== 'form' || stages[stage].leadTool !== tool) continue;
     if (reading.travel < (travel.at(-1) ?? 0)) continue;
     travel.push(reading.travel);
     force.push(reading.force);
   }
-  const peakForce = history.reduce((peak, row) => Math.max(peak, row.tools[tool].force), 0);
-  return { tool, travel, force, peakForce };
+  const given = scene.tools[tool];
+  return { tool, travel, force, peakForce, area: given.role === 'fluid' ? outlineArea(given.outline) : undefined };
+}
+
+/** A curve for each tool that has led a stage so far. That of the latest stage comes last. */
+export function curvesOf(model: Model, history: readonly HistoryRow[]): Curve[] {
+  const leads = model.stages.slice(0, (history.at(-1)?.stage ?? 0) + 1).map(({ leadTool }) => leadTool);
+  return leads.filter((tool, i) => leads.lastIndexOf(tool) === i).map((tool) => curveOf(model, history, tool));
 }

@@ -21,7 +21,8 @@ export interface Field {
   readonly micromorphic?: keyof NonNullable<Material['micromorphic']>;
   /** Evenly spaced sRGB colours. No map sets red against green. */
   readonly colours: readonly string[];
-  scale(scene: Scene, row: HistoryRow | undefined): Scale;
+  /** `springback` is the largest so far, mm. */
+  scale(scene: Scene, row: HistoryRow | undefined, springback?: number): Scale;
 }
 
 /** A round number at or above `span`, so that the legend changes in a few steps rather than with every row. */
@@ -42,6 +43,14 @@ const VIRIDIS = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743
 
 /** The faces of a crack. No map holds this colour, and it stands out from their ends, where cracks form. */
 export const CRACK_COLOUR = '#00d5e8';
+
+/** How far each node has moved since the springback stage began. */
+export const SPRINGBACK: Field = {
+  label: 'Springback',
+  unit: 'mm',
+  colours: VIRIDIS,
+  scale: (_, __, springback = 0) => fromZero(springback, 0.01),
+};
 
 export const FIELDS: readonly Field[] = [
   {
@@ -95,7 +104,10 @@ export const FIELDS: readonly Field[] = [
       return fromZero(Math.min(row?.maxPlasticStrain ?? 0, saturation), 0.02);
     },
   },
+  SPRINGBACK,
 ];
+
+export const hasSpringback = ({ stages }: Scene): boolean => stages.some(({ type }) => type === 'springback');
 
 export function hasMicromorphic({ blank }: Scene, field: Field): boolean {
   return field.micromorphic !== undefined && blank.material.micromorphic?.[field.micromorphic] !== undefined;
@@ -103,7 +115,9 @@ export function hasMicromorphic({ blank }: Scene, field: Field): boolean {
 
 /** The fields that a scene has, in one form or both. */
 export function fieldsOf(scene: Scene | undefined): Field[] {
-  return FIELDS.filter((field) => field.offset !== undefined || (scene && hasMicromorphic(scene, field)));
+  const has = (field: Field): boolean =>
+    scene !== undefined && (field === SPRINGBACK ? hasSpringback(scene) : hasMicromorphic(scene, field));
+  return FIELDS.filter((field) => field.offset !== undefined || has(field));
 }
 
 /** A field in its local or its micromorphic form. */

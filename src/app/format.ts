@@ -16,6 +16,10 @@ export function formatForce(newtons: number): string {
   return `${(newtons / unit.newtons).toFixed(1)} ${unit.name}`;
 }
 
+/** A fluid's load as a pressure, given the `area` that it acts on in mm²; any other tool's as a force. */
+export const formatLoad = (newtons: number, area?: number): string =>
+  area ? `${(newtons / area).toFixed(2)} MPa` : formatForce(newtons);
+
 export const formatPercent = (share: number): string => `${(100 * share).toFixed(1)} %`;
 
 export function formatChange(share: number): string {

@@ -8,5 +8,5 @@ import './ui/style.css';
 const address = readAddress(location.search);
 const [engine, sources] = await Promise.all([openEngine(), loadSources(address.scene)]);
 const session = new Session(engine, sources);
-session.open(address);
+await session.open(address);
 render(<App session={session} />, document.body);

@@ -1,4 +1,5 @@
-import type { Scene } from '../scene/schema.ts';
+import type { Drive, Scene } from '../scene/schema.ts';
+import { capitalise } from './format.ts';
 
 /** A number of the scene that has a control of its own. */
 export interface Parameter {
@@ -13,26 +14,67 @@ export interface Parameter {
 }
 
 function friction(scene: Scene): Parameter[] {
-  const used = Object.values(scene.tools).some((tool) => tool.role !== 'grip' && tool.friction === undefined);
+  const used = Object.values(scene.tools).some(
+    (tool) => tool.role !== 'grip' && tool.role !== 'fluid' && tool.friction === undefined,
+  );
   return used ? [{ path: 'friction', label: 'Friction', unit: 'μ', scale: 1, value: scene.friction }] : [];
 }
 
-function holderForces(scene: Scene): Parameter[] {
-  const holders = Object.values(scene.tools).filter((tool) => tool.role === 'holder').length;
-  return scene.stages.flatMap((stage, index) =>
-    Object.entries(stage.tools).flatMap(([name, drive]) => {
-      if (scene.tools[name].role !== 'holder' || !('force' in drive)) return [];
-      const label = `${holders > 1 ? `Force of ${name}` : 'Holder force'}${scene.stages.length > 1 ? `, stage ${index + 1}` : ''}`;
-      return [
-        { path: `stages.${index}.tools.${name}.force`, label, unit: 'kN', scale: 1000, value: drive.force / 1000 },
-      ];
-    }),
-  );
+/** The one number of a drive that has a control: its key, what it is called, its unit and the scene's value. */
+function controlOf(drive: Drive): [key: string, word: string, unit: string, value: number] | undefined {
+  if ('travel' in drive) return ['travel', 'stroke', 'mm', drive.travel];
+  if ('gap' in drive) return ['gap', 'gap', 'mm', drive.gap];
+  if ('pressure' in drive) return ['pressure', 'pressure', 'MPa', drive.pressure];
+  return typeof drive.force === 'number' ? ['force', 'force', 'kN', drive.force] : undefined;
 }
 
-function blankSize({ blank: { outline }, tools }: Scene): Parameter[] {
+/** Each drive of a tool that is no grip, with its path and the words that begin and end its label. */
+function drivesOf({ stages, tools }: Scene): { path: string; drive: Drive; label: (word: string) => string }[] {
+  return stages.flatMap((stage, index) => {
+    if (stage.type !== 'form') return [];
+    const names = Object.keys(stage.tools).filter((name) => tools[name].role !== 'grip');
+    return names.map((name) => {
+      const again = stages.some((other) => other !== stage && other.type === 'form' && name in other.tools);
+      const label = (word: string): string => `${capitalise(name)} ${word}${again ? `, stage ${index + 1}` : ''}`;
+      return { path: `stages.${index}.tools.${name}`, drive: stage.tools[name], label };
+    });
+  });
+}
+
+function driveValues(scene: Scene, strokes: boolean): Parameter[] {
+  return drivesOf(scene).flatMap(({ path, drive, label }) => {
+    const control = controlOf(drive);
+    if (!control || ('travel' in drive && !strokes)) return [];
+    const [key, word, unit, value] = control;
+    const scale = unit === 'kN' ? 1000 : 1;
+    return { path: `${path}.${key}`, label: label(word), unit, scale, value: value / scale };
+  });
+}
+
+/** The forces that vary with travel, which have no control: each with its least and its greatest, N. */
+export function forceCurvesOf(scene: Scene): { label: string; least: number; most: number }[] {
+  return drivesOf(scene).flatMap(({ drive, label }) => {
+    if (!('force' in drive) || typeof drive.force === 'number') return [];
+    const forces = drive.force.map(([, force]) => force);
+    return { label: label('force'), least: Math.min(...forces), most: Math.max(...forces) };
+  });
+}
+
+function sheet({ blank: { thickness, mesh } }: Scene): Parameter[] {
+  const length = (path: string, label: string, value: number): Parameter => ({
+    path,
+    label,
+    unit: 'mm',
+    scale: 1,
+    value,
+  });
+  const size = mesh.file ? [] : [length('blank.mesh.size', 'Element size', mesh.size)];
+  return [length('blank.thickness', 'Sheet thickness', thickness), ...size];
+}
+
+function blankSize({ blank: { outline, mesh }, tools }: Scene): Parameter[] {
   // A grip picks its nodes by coordinates, which would not follow a new size.
-  if (outline.type === 'polygon' || Object.values(tools).some((tool) => tool.role === 'grip')) return [];
+  if (outline.type === 'polygon' || mesh.file || Object.values(tools).some((tool) => tool.role === 'grip')) return [];
   const sizes =
     outline.type === 'circle' ? { diameter: outline.diameter } : { width: outline.width, length: outline.length };
   return Object.entries(sizes).map(([key, value]: [string, number]) => {
@@ -40,9 +82,14 @@ function blankSize({ blank: { outline }, tools }: Scene): Parameter[] {
   });
 }
 
-/** The parameters that apply to a scene. */
-export function parametersOf(scene: Scene): Parameter[] {
-  return [...friction(scene), ...holderForces(scene), ...blankSize(scene)];
+/** The parameters that apply to a scene. With `own` files in it, its stroke and its sheet need not suit them. */
+export function parametersOf(scene: Scene, own?: { readonly blank: boolean }): Parameter[] {
+  return [
+    ...friction(scene),
+    ...driveValues(scene, own !== undefined),
+    ...(own?.blank ? [] : blankSize(scene)),
+    ...(own ? sheet(scene) : []),
+  ];
 }
 
 /** `set` with the parameter's override replaced. Text that is no number is passed on for the schema to refuse. */
@@ -51,4 +98,12 @@ export function withOverride(set: readonly string[], parameter: Parameter, text:
   const value = Number.isFinite(number) ? Number((number * parameter.scale).toPrecision(12)) : text;
   const prefix = `${parameter.path}=`;
   return [...set.filter((override) => !override.startsWith(prefix)), prefix + JSON.stringify(value)];
+}
+
+export const MATERIAL = 'blank.material=';
+
+/** `set` with another material, by its name or its file's; with none, the scene's own. */
+export function withMaterial(set: readonly string[], material: string): string[] {
+  const others = set.filter((override) => !/^blank\.material\b/.test(override));
+  return material ? [...others, MATERIAL + material] : others;
 }

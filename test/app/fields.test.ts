@@ -30,7 +30,7 @@ it('gives every legend a range that holds the extremes, with ticks that read dif
 
 it('shows a micromorphic field only where the material has it', () => {
   const [thickness, damage, plasticStrain, hardening] = FIELDS;
-  const sceneWith = (micromorphic: object) => ({ blank: { material: { micromorphic } } }) as Scene;
+  const sceneWith = (micromorphic: object) => ({ blank: { material: { micromorphic } }, stages: [{}] }) as Scene;
   const shown = (on: object, field = damage, micromorphic = true) =>
     colouringOf(sceneWith(on), { field, micromorphic });
   expect(shown({ damage: {} })).toEqual({ field: damage, micromorphic: true });

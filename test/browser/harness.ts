@@ -80,6 +80,20 @@ export async function reach(page: Page, status: string) {
   expect(await page.locator('[data-status]').getAttribute('data-status'), await page.innerText('.report')).toBe(status);
 }
 
+/** Drops text files, by name, on the page, and waits until they have been read. */
+export async function drop(page: Page, texts: Record<string, string>) {
+  const dataTransfer = await page.evaluateHandle((texts) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, texts);
+  await page.dispatchEvent('.part', 'dragenter', { dataTransfer });
+  await page.locator('.drop-zone').waitFor();
+  await page.dispatchEvent('.part', 'drop', { dataTransfer });
+  await page.locator('.drop-zone').waitFor({ state: 'detached' });
+  await page.getByRole('button', { name: 'Open files' }).waitFor();
+}
+
 export async function fact(page: Page, label: string) {
   const value = await page.locator(`dt:text-is("${label}") + dd`).innerText();
   return Number(/([\d.]+)( \w+)?$/.exec(value)?.[1]);

@@ -10,7 +10,7 @@ export function createCpuEngine(reason: string): Engine {
     // The only limit is the solver's own, which buildModel checks.
     check: () => undefined,
 
-    run: (model, { signal, gate, onProgress }) =>
+    run: (model, { signal, gate, onProgress, onEnd }) =>
       new Promise((resolve, reject) => {
         const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
         const send = (command: Command): void => worker.postMessage(command);
@@ -27,9 +27,10 @@ export function createCpuEngine(reason: string): Engine {
         worker.onerror = (event) => fail(event.message || "The solver's worker could not be loaded.");
         worker.onmessage = ({ data }: MessageEvent<Report>) => {
           if ('progress' in data) {
-            onProgress(data.progress, data.surface);
+            onProgress(data.progress, data.frame, data.frame);
           } else {
             close();
+            onEnd?.(data.frame);
             resolve(data.summary);
           }
         };

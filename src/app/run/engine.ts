@@ -1,5 +1,5 @@
 import type { Model } from '../../model/model.ts';
-import type { FrameArrays } from '../../results/frame.ts';
+import type { Frame, FrameArrays } from '../../results/frame.ts';
 import type { Progress, Summary } from '../../results/types.ts';
 import type { Scene } from '../../scene/schema.ts';
 import type { Gate } from './gate.ts';
@@ -10,8 +10,13 @@ export type Surface = Readonly<Record<keyof FrameArrays, GPUBuffer>> | FrameArra
 export interface RunControl {
   readonly signal: AbortSignal;
   readonly gate: Gate;
-  /** Called with every history row. The solver works ahead, so `surface` may show the row after. */
-  readonly onProgress: (progress: Progress, surface: Surface) => void;
+  /**
+   * Called with every history row. The solver works ahead, so `surface` may show the row after. From springback on,
+   * `onHost` is a copy of it that can be measured.
+   */
+  readonly onProgress: (progress: Progress, surface: Surface, onHost?: FrameArrays) => void;
+  /** Called with the last state that could be read. */
+  readonly onEnd?: (frame: Frame) => void;
 }
 
 /** Where the solver runs. */

@@ -15,16 +15,17 @@ export function createGpuEngine(gpu: Gpu): Engine {
     refreshInterval: gpu.software ? 500 : 25,
     check: (scene) => requireFit(scene, gpu.device.limits),
 
-    async run(model, { signal, gate, onProgress }) {
+    async run(model, { signal, gate, onProgress, onEnd }) {
       const backend = await createGpuBackend(model, gpu);
       try {
-        const { summary } = await simulate(model, backend, {
+        const { summary, frame } = await simulate(model, backend, {
           signal,
-          onProgress(progress) {
-            onProgress(progress, backend.surface);
-            return gate.pass(signal);
+          async onProgress(progress) {
+            onProgress(progress, backend.surface, progress.springbackFrom && (await backend.frame()));
+            await gate.pass(signal);
           },
         });
+        onEnd?.(frame);
         return summary;
       } finally {
         if (signal.aborted) backend.dispose();

@@ -1,8 +1,10 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Model } from '../../model/model.ts';
+import type { Frame, FrameArrays } from '../../results/frame.ts';
 import type { HistoryRow, Progress, Summary } from '../../results/types.ts';
-import { curveOf } from '../curve.ts';
+import { curvesOf } from '../curve.ts';
 import { messageOf } from '../format.ts';
+import { largestSpringback } from '../springback.ts';
 import type { Engine, Surface } from './engine.ts';
 import { Gate } from './gate.ts';
 
@@ -16,7 +18,21 @@ export class Run {
   readonly history = signal<readonly HistoryRow[]>([]);
   readonly summary = signal<Summary | undefined>();
   readonly error = signal<string | undefined>();
-  readonly curve = computed(() => curveOf(this.model.scene, this.history.value));
+  /** The sheet at the end. */
+  readonly frame = signal<Frame | undefined>();
+  /** The furthest that the part has sprung back, mm, once that has begun. */
+  readonly springback = signal<number | undefined>();
+  readonly curves = computed(() => curvesOf(this.model, this.history.value));
+  readonly stage = computed(() => this.progress.value?.row.stage ?? 0);
+  /** A crack may end the run early, or let it go on through every stage. */
+  readonly stagesDone = computed(() => {
+    const { summary, stage, model } = this;
+    const finished =
+      summary.value &&
+      !summary.value.error &&
+      (summary.value.status === 'completed' || model.stages[stage.value].type !== 'form');
+    return stage.value + (finished ? 1 : 0);
+  });
 
   readonly ended = computed(() => this.summary.value !== undefined || this.error.value !== undefined);
   readonly status = computed((): Status => {
@@ -28,7 +44,7 @@ export class Run {
 
   private readonly abort = new AbortController();
   private readonly rows: HistoryRow[] = [];
-  private latest?: { readonly progress: Progress; readonly surface: Surface };
+  private latest?: { readonly progress: Progress; readonly surface: Surface; readonly onHost?: FrameArrays };
   private publishedAt = -Infinity;
   private settled: Promise<void> = Promise.resolve();
 
@@ -43,13 +59,16 @@ export class Run {
     const { signal } = this.abort;
     await freed;
     if (signal.aborted) return;
-    const onProgress = (progress: Progress, surface: Surface): void => {
+    const onProgress = (progress: Progress, surface: Surface, onHost?: FrameArrays): void => {
       this.rows.push(progress.row);
-      this.latest = { progress, surface };
+      this.latest = { progress, surface, onHost };
       if (this.gate.paused.value || performance.now() - this.publishedAt >= engine.refreshInterval) this.publish();
     };
+    const onEnd = (frame: Frame): void => {
+      this.frame.value = frame;
+    };
     try {
-      const summary = await engine.run(this.model, { signal, gate: this.gate, onProgress });
+      const summary = await engine.run(this.model, { signal, gate: this.gate, onProgress, onEnd });
       this.end(summary.error, summary);
     } catch (error) {
       this.end(messageOf(error));
@@ -58,10 +77,12 @@ export class Run {
 
   private publish(): void {
     this.publishedAt = performance.now();
+    const [from, onHost] = [this.latest?.progress.springbackFrom, this.latest?.onHost];
     batch(() => {
       this.history.value = [...this.rows];
       this.progress.value = this.latest?.progress;
       this.surface.value = this.latest?.surface;
+      this.springback.value = from && onHost && largestSpringback(this.model, onHost, from);
     });
   }
 

@@ -52,7 +52,7 @@ export default function StudyView({ session, active }: { session: Session; activ
   };
   const submit = (event: Event): void => {
     event.preventDefault();
-    if (ready) void study.start(cases);
+    if (ready) void study.start(cases, scene === current ? session.assets : {});
   };
 
   return (

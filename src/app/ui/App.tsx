@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { SIMULATION_VIEW } from '../address.ts';
 import { messageOf } from '../format.ts';
 import type { Session } from '../session.ts';
+import { DropZone } from './DropZone.tsx';
 import { ForcePlot } from './ForcePlot.tsx';
 import { Header } from './Header.tsx';
 import { EXTRA_VIEWS, type ViewComponent } from './navigation.ts';
@@ -54,6 +55,7 @@ export function App({ session }: { session: Session }): JSX.Element {
   return (
     <div class="app">
       <Header session={session} />
+      <DropZone session={session} />
       {[...opened].map((view) => (
         <div class="view" key={view} hidden={view !== current}>
           {view === SIMULATION_VIEW ? <Simulation session={session} /> : <OnDemand session={session} view={view} />}

@@ -2,18 +2,18 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { plannedTravel } from '../curve.ts';
+import { plannedTravel, type Curve } from '../curve.ts';
 import { CRACK_COLOUR } from '../fields.ts';
-import { capitalise, forceUnit, formatForce, formatTravel } from '../format.ts';
+import { capitalise, forceUnit, formatLoad, formatTravel } from '../format.ts';
 import type { Run } from '../run/run.ts';
 
 /** Whole numbers only. */
 const COUNT_STEPS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((decade) => [decade, 2 * decade, 5 * decade]);
 
-/** The elements removed at each point of the run's curve. There is no value until just before the first crack. */
-function crackGrowth(run: Run): (number | null)[] {
-  const { tool, travel } = run.curve.value;
-  const counts = new Map(run.history.value.map((row) => [row.tools[tool].travel, row.removedElements]));
+/** The elements removed at each point of a curve. There is no value until just before the first crack. */
+function crackGrowth(run: Run, { tool, travel }: Curve): (number | null)[] {
+  const rows = run.history.value.filter(({ stage }) => run.model.stages[stage].leadTool === tool);
+  const counts = new Map(rows.map((row) => [row.tools[tool].travel, row.removedElements]));
   return travel.map((mm, i) => (counts.get(travel.at(i + 1) ?? mm) ? (counts.get(mm) ?? null) : null));
 }
 
@@ -69,16 +69,19 @@ function createPlot(host: HTMLElement, onLayout: () => void, onCursor: (row?: nu
   return [plot, dispose];
 }
 
-/** The leading tool's force against its travel, with the first crack and the crack's growth. */
+/** A leading tool's force, or a fluid's pressure, against its travel, with the first crack and the crack's growth. */
 export function ForcePlot({ run }: { run: Run }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<uPlot>();
   const [, setLayouts] = useState(0);
   const [cursor, setCursor] = useState<number>();
-  const curve = run.curve.value;
-  const growth = crackGrowth(run);
-  const unit = forceUnit(curve.peakForce);
+  const [chosen, setChosen] = useState<string>();
+  const curves = run.curves.value;
+  const curve = curves.find(({ tool }) => tool === chosen) ?? curves[curves.length - 1];
+  const growth = crackGrowth(run, curve);
+  const unit = curve.area ? { name: 'MPa', newtons: curve.area } : forceUnit(curve.peakForce);
   const span = Math.max(plannedTravel(run.model.scene, curve.tool), curve.travel.at(-1) ?? 0) || 1;
+  useEffect(() => setChosen(undefined), [run]);
 
   useEffect(() => {
     if (!host.current) return;
@@ -99,12 +102,27 @@ export function ForcePlot({ run }: { run: Run }): JSX.Element {
   const crack = run.progress.value?.crack;
   const picked = cursor !== undefined && cursor < curve.travel.length;
   return (
-    <section class="plot" aria-label="Force against travel">
+    <section class="plot" aria-label={`${curve.area ? 'Pressure' : 'Force'} against travel`}>
       <h2>
-        {capitalise(curve.tool)} force, {unit.name}
+        {curves.length > 1 ? (
+          <select
+            aria-label="Tool to plot"
+            value={curve.tool}
+            onChange={(event) => setChosen(event.currentTarget.value)}
+          >
+            {curves.map(({ tool }) => (
+              <option key={tool} value={tool}>
+                {capitalise(tool)}
+              </option>
+            ))}
+          </select>
+        ) : (
+          capitalise(curve.tool)
+        )}{' '}
+        {curve.area ? 'pressure' : 'force'}, {unit.name}
         {picked && (
           <span class="readout">
-            {formatForce(curve.force[cursor])} at {formatTravel(curve.travel[cursor])}
+            {formatLoad(curve.force[cursor], curve.area)} at {formatTravel(curve.travel[cursor])}
           </span>
         )}
       </h2>
@@ -120,7 +138,7 @@ export function ForcePlot({ run }: { run: Run }): JSX.Element {
         )}
       </div>
       <p class="axis-title">
-        Travel, mm
+        {curve.area ? 'Travel (volume over area), mm' : 'Travel, mm'}
         {growth.some(Boolean) && (
           <span class="readout">
             <b style={{ color: CRACK_COLOUR }}>—</b> Removed elements

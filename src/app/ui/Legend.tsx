@@ -5,7 +5,7 @@ import type { Run } from '../run/run.ts';
 export function Legend({ run, colouring }: { run: Run; colouring: Colouring }): JSX.Element {
   const { field, micromorphic } = colouring;
   const label = micromorphic ? `Micromorphic ${field.label.toLowerCase()}` : field.label;
-  const { low, middle, high, decimals } = field.scale(run.model.scene, run.progress.value?.row);
+  const { low, middle, high, decimals } = field.scale(run.model.scene, run.progress.value?.row, run.springback.value);
   const ticks = [high, (middle + high) / 2, middle, (low + middle) / 2, low];
   return (
     <figure class="legend" aria-label="Legend">

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Session } from '../session.ts';
+import { Remedies } from './Remedies.tsx';
 
 /** A lost device, a failed run's error, and the warnings. */
 export function Notices({ session }: { session: Session }): JSX.Element {
@@ -21,6 +22,7 @@ export function Notices({ session }: { session: Session }): JSX.Element {
       {warnings.map((warning) => (
         <p class="notice warning" key={warning}>
           <strong>Warning.</strong> {warning}
+          <Remedies session={session} message={warning} />
         </p>
       ))}
     </div>

@@ -1,14 +1,14 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Scene } from '../../scene/schema.ts';
-import { fieldsOf, hasMicromorphic } from '../fields.ts';
+import { fieldsOf, hasMicromorphic, SPRINGBACK } from '../fields.ts';
 import { formatTravel, messageOf } from '../format.ts';
 import type { Run } from '../run/run.ts';
 import type { Session } from '../session.ts';
 import { Display } from '../view/display.ts';
 import { Viewport } from '../view/viewport.ts';
 import { Legend } from './Legend.tsx';
+import { Stages } from './Stages.tsx';
 
 function Toggle({ label, setting }: { label: string; setting: Signal<boolean> }): JSX.Element {
   return (
@@ -20,9 +20,10 @@ function Toggle({ label, setting }: { label: string; setting: Signal<boolean> })
 }
 
 /** Swaps a field for its micromorphic counterpart. It is fixed where the field has only one form. */
-function FormToggle({ scene, display }: { scene: Scene; display: Display }): JSX.Element | null {
+function FormToggle({ run, display }: { run: Run; display: Display }): JSX.Element | null {
+  const { scene } = run.model;
   if (!fieldsOf(scene).some((field) => hasMicromorphic(scene, field))) return null;
-  const { field, micromorphic } = display.colouring(scene);
+  const { field, micromorphic } = display.colouring(run);
   return (
     <label>
       <input
@@ -61,7 +62,12 @@ export function PartView({ session }: { session: Session }): JSX.Element {
 
   const run = session.run.value;
   const scene = run?.model.scene;
-  const colouring = display.colouring(scene);
+  const springbacks = run?.model.stages.slice(0, run.stagesDone.value).filter(({ type }) => type === 'springback');
+  useEffect(() => {
+    if (springbacks?.length) display.field.value = SPRINGBACK;
+  }, [display, run, springbacks?.length]);
+
+  const colouring = display.colouring(run);
   return (
     <section class="part" aria-label="Part">
       <div class="toolbar">
@@ -72,13 +78,14 @@ export function PartView({ session }: { session: Session }): JSX.Element {
                 type="radio"
                 name="field"
                 checked={colouring.field === field}
+                disabled={!display.offers(run, field)}
                 onChange={() => (display.field.value = field)}
               />
               {field.label}
             </label>
           ))}
         </div>
-        {scene && <FormToggle scene={scene} display={display} />}
+        {run && <FormToggle run={run} display={display} />}
         <Toggle label="Tools" setting={display.tools} />
         <Toggle label="Mesh" setting={display.meshLines} />
         <button onClick={() => viewport?.orbit.home()}>Home view</button>
@@ -86,6 +93,7 @@ export function PartView({ session }: { session: Session }): JSX.Element {
       <canvas ref={canvas} tabIndex={0} role="img" aria-label="The part. Arrow keys turn it; plus and minus zoom." />
       {run && viewport && <CrackMarker run={run} viewport={viewport} />}
       {run && viewport && <Legend run={run} colouring={colouring} />}
+      {run && <Stages run={run} />}
       {failure && (
         <p class="notice error" role="alert">
           The part cannot be drawn, as this browser offers neither WebGPU nor WebGL 2 ({failure}). The results stand.

@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
-import { capitalise, formatChange, formatCount, formatForce, formatPercent, formatTravel } from '../format.ts';
+import { capitalise, formatChange, formatCount, formatLoad, formatPercent, formatTravel } from '../format.ts';
 import type { Run } from '../run/run.ts';
+import { Download } from './Download.tsx';
 import { Facts, type Fact } from './Facts.tsx';
 
 const PENDING = '–';
 
 function resultFacts(run: Run): Fact[] {
   const { row, crack } = run.progress.value ?? {};
-  const { tool, peakForce } = run.curve.value;
+  const [curves, springback] = [run.curves.value, run.springback.value];
   const { thickness: initial, material } = run.model.scene.blank;
   const damage: Fact[] = [
     ['Largest damage', row?.maxDamage.toFixed(3) ?? PENDING],
@@ -17,10 +18,16 @@ function resultFacts(run: Run): Fact[] {
   const thickness = (label: string, mm: number | undefined): Fact =>
     mm === undefined ? [label, PENDING] : [label, `${mm.toFixed(3)} mm`, formatChange(mm / initial - 1)];
   return [
-    [`${capitalise(tool)} travel`, row ? formatTravel(row.tools[tool].travel) : PENDING],
-    ['Peak force', row ? formatForce(peakForce) : PENDING],
+    ...curves.flatMap(({ tool, peakForce, area }): Fact[] => [
+      [`${capitalise(tool)} travel`, row ? formatTravel(row.tools[tool].travel) : PENDING],
+      [
+        `${curves.length > 1 ? `${capitalise(tool)} peak` : 'Peak'} ${area ? 'pressure' : 'force'}`,
+        row ? formatLoad(peakForce, area) : PENDING,
+      ],
+    ]),
     thickness('Thinnest', row?.minThickness),
     thickness('Thickest', row?.maxThickness),
+    ...(springback === undefined ? [] : [['Largest springback', formatTravel(springback)] as const]),
     // Without a damage law, no crack is no evidence that the part holds.
     ...(material.damage ? damage : [['Damage and cracks', 'not modelled'] as const]),
   ];
@@ -42,6 +49,7 @@ export function Results({ run }: { run: Run }): JSX.Element {
     <section aria-label="Results">
       <h2>Results</h2>
       <Facts facts={resultFacts(run)} />
+      <Download run={run} />
     </section>
   );
 }

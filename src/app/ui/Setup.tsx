@@ -1,23 +1,14 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Model } from '../../model/model.ts';
-import { parseScene } from '../../scene/parse.ts';
-import type { Sources } from '../address.ts';
-import { formatCount } from '../format.ts';
-import { parametersOf, withOverride, type Parameter } from '../parameters.ts';
+import { builtInMaterials } from '../../scene/library.ts';
+import { catalogueOf } from '../catalogue.ts';
+import { formatCount, formatForce } from '../format.ts';
+import { forceCurvesOf, MATERIAL, parametersOf, withMaterial, withOverride, type Parameter } from '../parameters.ts';
 import type { Session } from '../session.ts';
 import { Facts, type Fact } from './Facts.tsx';
-
-function titlesOf(sources: Sources): [name: string, title: string][] {
-  return [...sources].map(([name, source]) => {
-    try {
-      return [name, (source instanceof Error ? undefined : parseScene(source).name) ?? name];
-    } catch {
-      // Opening the scene reports what is wrong with it.
-      return [name, name];
-    }
-  });
-}
+import { Files } from './Files.tsx';
+import { Remedies } from './Remedies.tsx';
 
 function modelFacts({ scene: { blank }, elementCount, steps }: Model): Fact[] {
   return [
@@ -41,23 +32,33 @@ type Drafts = Readonly<Record<string, string | undefined>>;
 /** The choice of scene, the values that can be changed, and what is solved where. */
 export function Setup({ session }: { session: Session }): JSX.Element {
   const [drafts, setDrafts] = useState<Drafts>({});
-  const titles = useMemo(() => titlesOf(session.sources), [session]);
+  const sources = session.sources.value;
+  const groups = useMemo(() => catalogueOf(sources), [sources]);
   const { scene: name, set } = session.address.value;
   const model = session.run.value?.model;
-  const parameters = model ? parametersOf(model.scene) : [];
+  const choices = session.choices.value;
+  const own = Object.values(choices).some(Boolean) ? { blank: Boolean(choices.blank) } : undefined;
+  const parameters = model ? parametersOf(model.scene, own) : [];
   const refusal = session.refusal.value;
 
-  const open = (scene: string, overrides: readonly string[]): void => {
-    if (session.open({ scene, set: overrides })) setDrafts({});
-  };
+  useEffect(() => setDrafts({}), [model]);
+
+  const open = (overrides: readonly string[]): void => void session.open({ scene: name, set: overrides });
   const commit = (changed: Parameter, text: string): void => {
     const typed = { ...drafts, [changed.path]: text };
     const overrides = parameters.reduce((all, parameter) => {
       const draft = typed[parameter.path];
       return draft === undefined ? all : withOverride(all, parameter, draft);
     }, set);
-    open(name, overrides);
+    open(overrides);
   };
+
+  const refused = refusal && (
+    <p id="refusal" class="notice error" role="alert">
+      {refusal}
+      <Remedies session={session} message={refusal} />
+    </p>
+  );
 
   return (
     <aside class="setup">
@@ -65,16 +66,23 @@ export function Setup({ session }: { session: Session }): JSX.Element {
         <h2>
           <label for="scene">Scene</label>
         </h2>
-        <select id="scene" value={name} onChange={(event) => open(event.currentTarget.value, [])}>
+        <select id="scene" value={name} onChange={(event) => void session.select(event.currentTarget.value)}>
           {!model && <option value="">Choose a scene</option>}
-          {titles.map(([key, title]) => (
-            <option key={key} value={key}>
-              {title}
-            </option>
+          {groups.map(({ label, scenes }) => (
+            <optgroup key={label} label={label}>
+              {scenes.map((scene) => (
+                <option key={scene.name} value={scene.name}>
+                  {scene.title}
+                </option>
+              ))}
+            </optgroup>
           ))}
         </select>
-        {model?.scene.description && <p class="description">{model.scene.description}</p>}
+        {!own && model?.scene.description && <p class="description">{model.scene.description}</p>}
       </fieldset>
+
+      {Object.keys(drafts).length === 0 && refused}
+      <Files session={session} />
 
       <fieldset disabled={session.fault.value !== undefined}>
         {parameters.length > 0 && <h2>Process</h2>}
@@ -93,11 +101,15 @@ export function Setup({ session }: { session: Session }): JSX.Element {
             <span class="unit">{parameter.unit}</span>
           </label>
         ))}
-        {refusal && (
-          <p id="refusal" class="notice error" role="alert">
-            {refusal}
-          </p>
+        {model && (
+          <Facts
+            facts={forceCurvesOf(model.scene).map(({ label, least, most }) => [
+              label,
+              `${formatForce(least)} to ${formatForce(most)}`,
+            ])}
+          />
         )}
+        {Object.keys(drafts).length > 0 && refused}
         {set.length > 0 && (
           <div class="overrides">
             <ul aria-label="Changes to the scene">
@@ -105,7 +117,7 @@ export function Setup({ session }: { session: Session }): JSX.Element {
                 <li key={override}>{override}</li>
               ))}
             </ul>
-            <button onClick={() => open(name, [])}>Restore the scene's values</button>
+            <button onClick={() => open([])}>Restore the scene's values</button>
           </div>
         )}
       </fieldset>
@@ -118,12 +130,27 @@ export function Setup({ session }: { session: Session }): JSX.Element {
             <select
               style={{ gridColumn: 'span 2' }}
               value={model.scene.blank.mesh.element}
-              onChange={(event) => open(name, withElement(set, event.currentTarget.value))}
+              onChange={(event) => open(withElement(set, event.currentTarget.value))}
             >
               <option value="shell">Shell</option>
               <option value="solid">Solid</option>
             </select>
           </label>
+          {own && (
+            <label class="parameter">
+              <span>Material</span>
+              <select
+                style={{ gridColumn: 'span 2' }}
+                value={set.findLast((override) => override.startsWith(MATERIAL))?.slice(MATERIAL.length) ?? ''}
+                onChange={(event) => open(withMaterial(set, event.currentTarget.value))}
+              >
+                <option value="">The scene's</option>
+                {[...builtInMaterials.keys(), ...session.materials.value].map((material) => (
+                  <option key={material}>{material}</option>
+                ))}
+              </select>
+            </label>
+          )}
           <Facts facts={modelFacts(model)} />
         </fieldset>
       )}

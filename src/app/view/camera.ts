@@ -2,13 +2,15 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { MathUtils, PerspectiveCamera, Vector3 } from 'three/webgpu';
 import { outlineBounds } from '../../geometry/outline.ts';
 import type { Scene } from '../../scene/schema.ts';
-import { plannedTravel } from '../curve.ts';
+import { longestTravel } from '../curve.ts';
 
 const FIELD_OF_VIEW = 24;
 /** Low enough to show a cup's wall. */
 const DRAWN_VIEW = new Vector3(0.42, -0.8, 0.42).normalize();
 /** A part that stays flat is seen from above, with enough slant to show its edges and the faces of a crack. */
 const FLAT_VIEW = new Vector3(0.24, -0.54, 0.8).normalize();
+/** A strip in plane strain is its profile, so it is seen from the side. */
+const PROFILE_VIEW = new Vector3(0.16, -0.95, 0.24).normalize();
 const KEY_TURN = Math.PI / 24;
 const KEY_ZOOM = 0.87;
 
@@ -18,7 +20,7 @@ export class Orbit {
   private readonly controls: OrbitControls;
   private readonly centre = new Vector3();
   private radius = 1;
-  private flat = false;
+  private direction = DRAWN_VIEW;
 
   constructor(canvas: HTMLCanvasElement, onChange: () => void) {
     this.camera.up.set(0, 0, 1);
@@ -30,14 +32,12 @@ export class Orbit {
   /** Fits the home view to the blank and the whole stroke, so that it need not move during the run. */
   frame(scene: Scene): void {
     const { min, max } = outlineBounds(scene.blank.outline);
-    const strokes = Object.entries(scene.tools).map(([name, { role }]) => ({ role, mm: plannedTravel(scene, name) }));
-    const longest = (wanted: string): number =>
-      Math.max(0, ...strokes.map(({ role, mm }) => (role === wanted ? mm : 0)));
-    const [width, length, depth] = [max[0] - min[0], max[1] - min[1], longest('punch')];
+    const [width, length, depth] = [max[0] - min[0], max[1] - min[1], longestTravel(scene, 'punch')];
     const span = scene.blank.outline.type === 'circle' ? width : Math.hypot(width, length);
-    this.centre.set((min[0] + max[0]) / 2, (min[1] + max[1]) / 2, -depth / 6);
-    this.radius = Math.max(span / 2, depth) + longest('grip');
-    this.flat = Object.values(scene.tools).every(({ role }) => role === 'grip');
+    const flat = Object.values(scene.tools).every(({ role }) => role === 'grip');
+    this.direction = scene.blank.planeStrain ? PROFILE_VIEW : flat ? FLAT_VIEW : DRAWN_VIEW;
+    this.centre.set((min[0] + max[0]) / 2, (min[1] + max[1]) / 2, -depth / (scene.blank.planeStrain ? 3 : 6));
+    this.radius = Math.max(span / 2, depth) + longestTravel(scene, 'grip');
     this.camera.near = this.radius / 10;
     this.camera.far = this.radius * 40;
     this.controls.minDistance = this.radius / 2;
@@ -45,9 +45,10 @@ export class Orbit {
   }
 
   home(): void {
-    const range = ((this.flat ? 0.92 : 1.08) * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
+    const range =
+      ((this.direction === DRAWN_VIEW ? 1.08 : 0.92) * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
     this.controls.target.copy(this.centre);
-    this.camera.position.copy(this.centre).addScaledVector(this.flat ? FLAT_VIEW : DRAWN_VIEW, range);
+    this.camera.position.copy(this.centre).addScaledVector(this.direction, range);
     this.controls.update();
   }
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import type { Scene } from '../../scene/schema.ts';
-import { colouringOf, FIELDS, type Colouring } from '../fields.ts';
+import { colouringOf, FIELDS, SPRINGBACK, type Colouring, type Field } from '../fields.ts';
+import type { Run } from '../run/run.ts';
 
 /** How the part is shown. It outlasts a run. */
 export class Display {
@@ -9,7 +9,13 @@ export class Display {
   readonly tools = signal(true);
   readonly meshLines = signal(false);
 
-  colouring(scene: Scene | undefined): Colouring {
-    return colouringOf(scene, { field: this.field.value, micromorphic: this.micromorphic.value });
+  /** Springback can be shown once it has begun. */
+  offers(run: Run | undefined, field: Field): boolean {
+    return field !== SPRINGBACK || run?.springback.value !== undefined;
+  }
+
+  colouring(run: Run | undefined): Colouring {
+    const field = this.offers(run, this.field.value) ? this.field.value : FIELDS[0];
+    return colouringOf(run?.model.scene, { field, micromorphic: this.micromorphic.value });
   }
 }

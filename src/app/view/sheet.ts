@@ -31,13 +31,15 @@ import {
 } from 'three/webgpu';
 import type { Model } from '../../model/model.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
-import { CRACK_COLOUR, type Colouring, type Scale } from '../fields.ts';
+import { CRACK_COLOUR, hasSpringback, SPRINGBACK, type Colouring, type Scale } from '../fields.ts';
 import type { Surface } from '../run/engine.ts';
 import { createRecords, type Records } from './records.ts';
 import { innerFaces, outerFaces, WALL, type Faces } from './skin.ts';
 import { mirrorsOf } from './symmetry.ts';
 
 const MAX_COLOURS = 16;
+/** Bare metal, where the sheet has been trimmed. */
+const CUT_EDGE = vec3(0.62, 0.64, 0.67);
 
 function channels(colour: string): [number, number, number] {
   const rgb = parseInt(colour.slice(1), 16);
@@ -74,14 +76,17 @@ export class Sheet {
   private readonly nodes: Records;
   private readonly cells: Records;
   private readonly fields: Records;
+  /** The nodes as they were when springback began, in a model that has such a stage. */
+  private readonly loaded?: Records;
   private readonly drawn: { dispose(): void }[] = [];
-  private cracked = false;
+  private opened = false;
   private readonly texels = new Uint8Array(4 * MAX_COLOURS);
   private readonly colourMap = new DataTexture(this.texels, MAX_COLOURS, 1);
   private readonly colourCount = uniform(1);
   /** 1 at the place of what is shown, in an element's record or in a column's micromorphic fields. */
   private readonly pickLocal = uniform(new Vector4());
   private readonly pickMicromorphic = uniform(new Vector4());
+  private readonly pickSpringback = uniform(0);
   private readonly scale = uniform(new Vector3());
   private readonly meshLines = uniform(0);
 
@@ -93,6 +98,9 @@ export class Sheet {
     this.nodes = createRecords(renderer, surface.nodes);
     this.cells = createRecords(renderer, surface.cells);
     this.fields = createRecords(renderer, surface.fields);
+    if (hasSpringback(model.scene)) {
+      this.loaded = createRecords(renderer, new Float32Array(model.nodeCount * FRAME_NODE.stride));
+    }
     this.colourMap.magFilter = this.colourMap.minFilter = LinearFilter;
     this.add(outerFaces(model, model.scene.blank.symmetry), this.outerMaterial());
   }
@@ -129,9 +137,13 @@ export class Sheet {
     let total: Node<'vec2'> = vec2(0);
     for (const index of [around.x, around.y, around.z, around.w]) {
       const record = this.cell(index.max(0));
-      total = total.add(vec2(record.dot(this.pickLocal), 1).mul(record.w.mul(index.add(1).min(1))));
+      total = total.add(vec2(record.dot(this.pickLocal), 1).mul(record.w.max(0).mul(index.add(1).min(1))));
     }
-    const local = mix(total.x.div(total.y.max(1)), this.cell(element).dot(this.pickLocal), this.meshLines);
+    let local = mix(total.x.div(total.y.max(1)), this.cell(element).dot(this.pickLocal), this.meshLines);
+    if (this.loaded) {
+      const first = node.mul(FRAME_NODE.stride / 4);
+      local = local.add(this.nodes.read(first).xyz.distance(this.loaded.read(first).xyz).mul(this.pickSpringback));
+    }
     if (this.model.law.fields.length === 0) return local;
     const column = float(int(node).div(this.model.levels));
     return local.add(this.fields.read(column.mul(FRAME_FIELD.stride / 4)).dot(this.pickMicromorphic));
@@ -166,24 +178,28 @@ export class Sheet {
     return material;
   }
 
-  /** An inner face lies open once just one of its two elements has been removed. */
-  private crackMaterial(): MeshBasicNodeMaterial {
-    const [own, other] = [attribute('position', 'vec4').y, attribute('neighbours', 'vec4').x];
+  /** An inner face lies open once just one of its two elements is gone: cracked (0) or trimmed off (−1). */
+  private innerMaterial(): MeshBasicNodeMaterial {
+    const [own, other] = [attribute('position', 'vec4').y, attribute('neighbours', 'vec4').x].map(
+      (element) => this.cell(element).w,
+    );
     const material = new MeshBasicNodeMaterial({ side: DoubleSide });
-    material.positionNode = this.place(this.cell(own).w.notEqual(this.cell(other).w)).position;
+    material.positionNode = this.place(own.max(0).notEqual(other.max(0))).position;
     // Hardly shaded, so that it stands out from any side.
     const light = facetNormal().z.abs().mul(0.2).add(0.9).mul(this.lines());
-    material.colorNode = vec3(...channels(CRACK_COLOUR)).mul(light.div(255));
+    const trimmed = varying(own.min(other).negate().max(0));
+    material.colorNode = mix(vec3(...channels(CRACK_COLOUR)).div(255), CUT_EDGE, trimmed).mul(light);
     return material;
   }
 
-  /** The inner faces cost nothing until the sheet has `cracked`. */
-  update(surface: Surface, cracked: boolean): void {
+  /** The inner faces cost nothing until the sheet is `opened` by a crack or a cut. */
+  update(surface: Surface, opened: boolean, springbackFrom?: Float32Array): void {
     this.nodes.update(surface.nodes);
     this.cells.update(surface.cells);
     this.fields.update(surface.fields);
-    if (cracked && !this.cracked) this.add(innerFaces(this.model), this.crackMaterial());
-    this.cracked ||= cracked;
+    if (springbackFrom) this.loaded?.update(springbackFrom);
+    if (opened && !this.opened) this.add(innerFaces(this.model), this.innerMaterial());
+    this.opened ||= opened;
   }
 
   /** With mesh lines each element shows its own local value; without, those are averaged at the nodes. */
@@ -194,6 +210,7 @@ export class Sheet {
     const [local, nodal] = [this.pickLocal, this.pickMicromorphic].map(({ value }) => value.setScalar(0));
     if (micromorphic && field.micromorphic) nodal.setComponent(FRAME_FIELD[field.micromorphic], 1);
     else if (field.offset !== undefined) local.setComponent(field.offset, 1);
+    this.pickSpringback.value = Number(field === SPRINGBACK);
     this.scale.value.set(scale.low, scale.middle, scale.high);
     this.meshLines.value = Number(meshLines);
   }
@@ -201,6 +218,7 @@ export class Sheet {
   dispose(): void {
     this.object.removeFromParent();
     for (const image of this.object.children) image.dispose();
-    for (const part of [...this.drawn, this.colourMap, this.nodes, this.cells, this.fields]) part.dispose();
+    for (const part of [...this.drawn, this.colourMap, this.nodes, this.cells, this.fields, this.loaded])
+      part?.dispose();
   }
 }

@@ -1,6 +1,6 @@
 import { outlineBounds, outlinePoints } from '../../geometry/outline.ts';
 import { advance, angleBetween, distance, dot, minus, rotate, unit, type Point } from '../../geometry/plane.ts';
-import type { SurfaceTool } from '../../scene/schema.ts';
+import type { OutlineTool } from '../../scene/schema.ts';
 
 /** A tool's surface for display, with its face at z = 0. */
 export interface ToolShape {
@@ -61,28 +61,34 @@ function onFace(radius: number, depth: number): Station {
   return { depth, height: radius * (1 - Math.sin(angle)), angle };
 }
 
-function sectionOf(radius: number, height: number, width: number, plate: boolean): Station[] {
+function sectionOf(radius: number, height: number, width: number, body: 'solid' | 'plate' | 'sleeve'): Station[] {
   const fillet = Array.from({ length: FILLET_SEGMENTS + 1 }, (_, k): Station => {
     const angle = ((k / FILLET_SEGMENTS) * Math.PI) / 2;
     const edge = k === 0 || (k === FILLET_SEGMENTS && radius > 0);
     return { depth: radius * (1 - Math.cos(angle)), height: radius * (1 - Math.sin(angle)), angle, edge };
   });
   const outerWall = [0, height].map((level) => ({ depth: width, height: level, angle: Math.PI, edge: true }));
-  return [{ depth: 0, height, angle: 0, edge: true }, ...fillet, onFace(radius, width), ...(plate ? outerWall : [])];
+  const inner = [{ depth: 0, height, angle: 0, edge: true }, ...fillet];
+  if (body !== 'sleeve') return [...inner, onFace(radius, width), ...(body === 'plate' ? outerWall : [])];
+  const outer = inner.map((station) => ({ ...station, depth: width - station.depth, angle: Math.PI - station.angle }));
+  return [...inner, ...outer.reverse()];
 }
 
 /**
  * Sweeps the tool's section along its outline. A punch or pad fills its outline; a die or holder is a plate of `width`
- * round it. Rays end on the outline's medial axis, so the surface does not cross itself where a corner is tighter than
+ * round it, or a sleeve of its `wall`. Rays end on the outline's medial axis, so the surface does not cross itself where a corner is tighter than
  * the edge radius.
  */
-export function toolShape(tool: SurfaceTool, height: number, width: number): ToolShape {
+export function toolShape(tool: OutlineTool, height: number, width: number): ToolShape {
   const plate = tool.role === 'die' || tool.role === 'holder';
   const up = tool.role === 'punch' || tool.role === 'holder' ? 1 : -1;
   const { min, max } = outlineBounds(tool.outline);
   const extent = distance(min, max);
   const rays = raysOf(outlinePoints(tool.outline, (2 * extent) / SEGMENTS), !plate);
-  const section = sectionOf(tool.radius, height, plate ? width : extent, plate);
+  const wall = tool.role === 'holder' ? tool.wall : undefined;
+  const section = plate
+    ? sectionOf(tool.radius, height, wall ?? width, wall ? 'sleeve' : 'plate')
+    : sectionOf(tool.radius, height, extent, 'solid');
 
   const shape: ToolShape = { positions: [], normals: [], triangles: [], edges: [] };
   for (const { origin, direction, reach } of rays) {

@@ -29,7 +29,7 @@ export class Viewport {
     () => this.drained(),
   );
   private shown?: { readonly run: Run; readonly sheet: Sheet; readonly tools: Tools };
-  private framedScene?: string;
+  private framed?: string;
 
   static async create(canvas: HTMLCanvasElement, session: Session, display: Display): Promise<Viewport> {
     const { device } = session.engine;
@@ -96,14 +96,16 @@ export class Viewport {
       this.shown = { run, sheet: new Sheet(this.renderer, model, surface), tools: new Tools(model) };
       this.world.add(this.shown.sheet.object, this.shown.tools.object);
       this.orbit.frame(model.scene);
-      // A changed value keeps the user's view; another scene does not.
-      if (this.framedScene !== this.session.address.value.scene) this.orbit.home();
-      this.framedScene = this.session.address.value.scene;
+      // A changed value keeps the user's view; another scene or other files do not.
+      if (this.framed !== this.session.subject) this.orbit.home();
+      this.framed = this.session.subject;
     }
     const { sheet, tools } = this.shown;
-    const colouring = this.display.colouring(model.scene);
-    sheet.update(surface, row.removedElements > 0);
-    sheet.paint(colouring, colouring.field.scale(model.scene, row), this.display.meshLines.value);
+    const colouring = this.display.colouring(run);
+    // The sheet may be a row ahead, and so in the next stage.
+    const cut = model.stages.slice(0, row.stage + 2).some(({ type }) => type === 'trim');
+    sheet.update(surface, cut || row.removedElements > 0, run.progress.value?.springbackFrom);
+    sheet.paint(colouring, colouring.field.scale(model.scene, row, run.springback.value), this.display.meshLines.value);
     tools.update(row);
     tools.object.visible = this.display.tools.value;
   }

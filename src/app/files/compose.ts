@@ -1,0 +1,136 @@
+import { decode, type Source } from '../../scene/decode.ts';
+import { InputError } from '../../scene/errors.ts';
+import { isTree, valueAt, type Tree } from '../../scene/faults.ts';
+import { pickPart } from '../../scene/files.ts';
+import { applyOverride, parseOverride } from '../../scene/override.ts';
+import { parseScene, type ParseOptions } from '../../scene/parse.ts';
+import type { Blank, Scene } from '../../scene/schema.ts';
+import { boundingBox, toolSurface, type ToolSurface } from '../../scene/surface.ts';
+import { formatForce } from '../format.ts';
+import { isMirrorImage } from './mirror.ts';
+import type { Shelf } from './shelf.ts';
+import { slotsOf, TURNS, type Choice, type Choices, type Slot } from './slots.ts';
+
+/** N, on a holder or pad that the scene did not have. It is a place to start, and has a control. */
+const FIRST_FORCE = 10_000;
+/** How far a tool's mirror image may miss it, in sheet thicknesses: room for facets, and little beside a clearance. */
+const LOPSIDED = 0.05;
+const SYMMETRIES: readonly Blank['symmetry'][] = ['quarter', 'half', 'none'];
+
+const branch = (tree: Tree, key: string): Tree => (isTree(tree[key]) ? tree[key] : (tree[key] = {}));
+
+function formStagesOf({ stages }: Tree): Tree[] {
+  return Array.isArray(stages) ? stages.filter(isTree).filter(({ type }) => type === 'form') : [];
+}
+
+function putBlank(blank: Tree, { file, part, scale, centred }: Choice, drawing: boolean): void {
+  const { element, layers, size, refine } = branch(blank, 'mesh');
+  Object.assign(blank, {
+    holes: undefined,
+    planeStrain: undefined,
+    outline: drawing ? { type: 'dxf', file, scale, center: centred ? [0, 0] : undefined } : undefined,
+    mesh: drawing ? { element, layers, size, refine } : { element, layers, file, part, scale },
+  });
+}
+
+function surfaceOf(slot: Slot, choice: Choice, shelf: Shelf): ToolSurface {
+  const content = shelf.get(choice.file)?.content;
+  if (content?.kind !== 'mesh') throw new InputError(`${choice.file}: the ${slot.name} needs a mesh or STEP file`);
+  const part = pickPart(['tools', slot.name], choice, content.mesh, () => undefined);
+  return toolSurface(part, { scale: Number(choice.scale ?? 1) || 1, rotate: [...TURNS[choice.turn ?? 'As drawn']] });
+}
+
+function middleOf({ points }: ToolSurface): number[] {
+  const { min, max } = boundingBox(points);
+  return [0, 1].map((axis) => (min[axis] + max[axis]) / 2);
+}
+
+/** Adds a tool to the stages, and returns what the user should know of it. */
+function enlist(tree: Tree, { name, role }: Slot): string[] {
+  let started = false;
+  for (const stage of formStagesOf(tree)) {
+    if (Array.isArray(stage.active)) stage.active.push(name);
+    const drives = branch(stage, 'tools');
+    if ((role !== 'holder' && role !== 'pad') || name in drives) continue;
+    drives[name] = { force: FIRST_FORCE };
+    started = true;
+  }
+  if (role === 'punch') return ['The scene drives no punch, so this one stays put. Choose a scene that does.'];
+  return started ? [`The scene has no ${role}, so this one starts with ${formatForce(FIRST_FORCE)}.`] : [];
+}
+
+function dismiss(tree: Tree, name: string): void {
+  Reflect.deleteProperty(branch(tree, 'tools'), name);
+  for (const stage of formStagesOf(tree)) {
+    Reflect.deleteProperty(branch(stage, 'tools'), name);
+    if (Array.isArray(stage.active)) stage.active = stage.active.filter((other) => other !== name);
+  }
+}
+
+/** A scene with dropped files in its slots, and with no more symmetry than they have. The notes say what was changed. */
+export function compose(
+  source: Source,
+  choices: Choices,
+  shelf: Shelf,
+  options: ParseOptions & { file: string },
+): { scene: Scene; notes: string[] } {
+  const { file, set = [] } = options;
+  const tree = decode(source, file).value;
+  if (!isTree(tree) || Object.keys(choices).length === 0) {
+    return { scene: parseScene(source, options), notes: [] };
+  }
+  // Overrides of the material need it read first, which is for the parser to do.
+  const ofMaterial = set.filter((text) => /^blank\.material\b/.test(text));
+  for (const text of set) if (!ofMaterial.includes(text)) applyOverride(tree, parseOverride(text, file));
+
+  const notes: string[] = [];
+  const placed: { choice: Choice; surface: ToolSurface; origin: number[] }[] = [];
+  const blank = branch(tree, 'blank');
+  for (const slot of slotsOf(tree)) {
+    const choice = choices[slot.key];
+    // An override may still drive a tool that has been taken out again.
+    if (choice === null || (!choice && slot.own === 'nothing')) dismiss(tree, slot.name);
+    if (!choice) continue;
+    if (slot.role === 'blank') {
+      putBlank(blank, choice, shelf.get(choice.file)?.content.kind === 'drawing');
+      continue;
+    }
+    const surface = surfaceOf(slot, choice, shelf);
+    const origin = choice.centred ? middleOf(surface) : [0, 0];
+    const [friction, beads] = ['friction', 'beads'].map((key) => valueAt(tree, ['tools', slot.name, key]));
+    const { file, part, scale, turn = 'As drawn' } = choice;
+    const [rotate, translate] = [TURNS[turn], origin.map((mm) => 0 - mm)];
+    branch(tree, 'tools')[slot.name] = { role: slot.role, file, part, scale, rotate, translate, friction, beads };
+    if (slot.own === 'nothing') notes.push(...enlist(tree, slot));
+    placed.push({ choice, surface, origin });
+  }
+
+  const given = blank.symmetry as Blank['symmetry'];
+  let cause: string | undefined;
+  for (const symmetry of SYMMETRIES.slice(SYMMETRIES.indexOf(given))) {
+    const warnings: string[] = [];
+    if (cause) blank.symmetry = symmetry;
+    let scene: Scene;
+    try {
+      scene = parseScene(tree, { ...options, set: ofMaterial, warn: (warning) => warnings.push(warning) });
+    } catch (error) {
+      const curable = error instanceof InputError && /set blank\.symmetry to/.test(error.message);
+      if (!curable || symmetry === 'none') throw error;
+      cause = choices.blank?.file ?? 'The scene';
+      continue;
+    }
+    const axes = { quarter: [1, 0] as const, half: [1] as const, none: [] }[symmetry];
+    const lopsided = placed.find(({ surface, origin }) =>
+      axes.some((axis) => !isMirrorImage(surface, axis, origin[axis], LOPSIDED * scene.blank.thickness)),
+    );
+    if (lopsided) {
+      cause = lopsided.choice.file;
+      continue;
+    }
+    const modelled = symmetry === 'half' ? 'half of the part' : 'the whole part';
+    if (cause) notes.push(`${cause} does not have the scene's ${given} symmetry, so ${modelled} is modelled.`);
+    warnings.forEach((warning) => options.warn?.(warning));
+    return { scene, notes };
+  }
+  throw new Error('No symmetry is left to relax.');
+}

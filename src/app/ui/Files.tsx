@@ -1,0 +1,140 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { namesOf, type Shelf } from '../files/shelf.ts';
+import { TURNS, withSource, type Choice, type Slot } from '../files/slots.ts';
+import { capitalise } from '../format.ts';
+import type { Session } from '../session.ts';
+import './files.css';
+
+const OWN_LABELS = { outline: "The scene's outline", file: "The scene's file", nothing: 'None' };
+
+interface Option {
+  readonly label: string;
+  readonly source: Choice | null | undefined;
+}
+
+/** What can fill a slot: the scene's own, nothing, or a dropped file, whole or by the part. */
+function optionsFor({ role, own }: Slot, shelf: Shelf): Option[] {
+  const dropped = [...shelf].flatMap(([file, { content }]): Option[] => {
+    if (content.kind === 'drawing' && role === 'blank') return [{ label: file, source: { file } }];
+    if (content.kind !== 'mesh') return [];
+    const parts = content.mesh.parts.length > 1 ? content.mesh.parts : [];
+    return [
+      { label: parts.length > 0 ? `${file}, all parts` : file, source: { file } },
+      ...parts.map(({ name }) => ({ label: `${name} in ${file}`, source: { file, part: name } })),
+    ];
+  });
+  const optional = own !== 'nothing' && (role === 'holder' || role === 'pad');
+  return [
+    { label: OWN_LABELS[own], source: undefined },
+    ...(optional ? [{ label: 'None', source: null }] : []),
+    ...dropped,
+  ];
+}
+
+function SlotControls({ session, slot }: { session: Session; slot: Slot }): JSX.Element {
+  const choices = session.choices.value;
+  const choice = choices[slot.key];
+  const options = optionsFor(slot, session.shelf.value);
+  const chosen = options.findIndex(({ source }) =>
+    source && choice ? source.file === choice.file && source.part === choice.part : source === choice,
+  );
+  const change = (changed: Partial<Choice>): void => {
+    if (choice) void session.choose({ ...choices, [slot.key]: { ...choice, ...changed } });
+  };
+  const name = capitalise(slot.name);
+  const isMeshBlank = slot.role === 'blank' && session.shelf.value.get(choice?.file ?? '')?.content.kind === 'mesh';
+  return (
+    <div class="slot">
+      <span>{name}</span>
+      <select
+        aria-label={`${name} from`}
+        value={chosen}
+        onChange={({ currentTarget }) =>
+          void session.choose(withSource(choices, slot.key, options[Number(currentTarget.value)].source))
+        }
+      >
+        {options.map(({ label }, index) => (
+          <option key={label} value={index}>
+            {label}
+          </option>
+        ))}
+      </select>
+      {choice && (
+        <div class="placement">
+          <label>
+            Scale
+            <input
+              key={choice.scale}
+              aria-label={`${name} scale`}
+              inputMode="decimal"
+              autocomplete="off"
+              defaultValue={choice.scale ?? 1}
+              onChange={({ currentTarget: { value } }) => change({ scale: Number(value) || value })}
+            />
+          </label>
+          {slot.role !== 'blank' && (
+            <select
+              aria-label={`${name} orientation`}
+              value={choice.turn ?? 'As drawn'}
+              onChange={({ currentTarget }) => change({ turn: currentTarget.value as Choice['turn'] })}
+            >
+              {Object.keys(TURNS).map((turn) => (
+                <option key={turn}>{turn}</option>
+              ))}
+            </select>
+          )}
+          {!isMeshBlank && (
+            <label>
+              <input
+                type="checkbox"
+                aria-label={`Centre the ${slot.name}`}
+                checked={choice.centred ?? false}
+                onChange={() => change({ centred: !choice.centred })}
+              />
+              Centre
+            </label>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** The way in for the user's files, and what each of them is used as. */
+export function Files({ session }: { session: Session }): JSX.Element {
+  const picker = useRef<HTMLInputElement>(null);
+  const [shelf, slots] = [session.shelf.value, session.slots.value];
+  const usable = namesOf(shelf, 'mesh').length + namesOf(shelf, 'drawing').length > 0;
+  const pick = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    void session.drop([...(currentTarget.files ?? [])]);
+    // Or the same file, revised, would raise no event.
+    currentTarget.value = '';
+  };
+  return (
+    <fieldset class="files" disabled={session.fault.value !== undefined} aria-busy={session.loading.value}>
+      <h2>
+        Your files
+        <button onClick={() => picker.current?.click()}>{session.loading.value ? 'Reading…' : 'Open files…'}</button>
+      </h2>
+      <input ref={picker} type="file" multiple hidden onChange={pick} />
+      {usable ? (
+        slots.map((slot) => <SlotControls key={slot.key} session={session} slot={slot} />)
+      ) : (
+        <p class="description">Drop tools (STEP, STL or a mesh), a blank (DXF or a mesh) or a scene on the page.</p>
+      )}
+      <div aria-live="polite">
+        {session.fileErrors.value.map((error) => (
+          <p class="notice error" role="alert" key={error}>
+            {error}
+          </p>
+        ))}
+        {session.notes.value.map((note) => (
+          <p class="notice note" key={note}>
+            {note}
+          </p>
+        ))}
+      </div>
+    </fieldset>
+  );
+}
