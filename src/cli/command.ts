@@ -5,15 +5,15 @@ import { InputError } from '../scene/errors.ts';
 export const EXIT = { finished: 0, failed: 1, badInput: 2 } as const;
 
 export interface Option {
-  /** How help shows the option's value. */
-  readonly value: string;
+  /** How help shows the option's value. A flag has none. */
+  readonly value?: string;
   readonly help: string;
   readonly repeatable?: boolean;
 }
 
 export interface Command {
   readonly name: string;
-  /** As help shows it; square brackets make it optional. */
+  /** As help shows it; square brackets make it optional. Empty if the command takes none. */
   readonly operand: string;
   readonly summary: string;
   readonly options: Readonly<Record<string, Option>>;
@@ -29,7 +29,12 @@ export class Arguments {
 
   constructor(command: Command, args: string[]) {
     const fault = (cause: string): InputError => new InputError(`${cause}\nUsage: ${usage(command)}`);
-    const options = Object.fromEntries(Object.keys(command.options).map((name) => [name, { type: 'string' as const }]));
+    const options = Object.fromEntries(
+      Object.entries(command.options).map(([name, { value }]) => [
+        name,
+        { type: value ? 'string' : 'boolean' } as const,
+      ]),
+    );
     // Strict parsing would refuse negative numbers, and its messages do not say what would be right.
     const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
 
@@ -38,18 +43,26 @@ export class Arguments {
       const { name, rawName, value } = token;
       if (!Object.hasOwn(command.options, name)) throw fault(`${command.name} has no option ${rawName}.`);
       const option = command.options[name];
-      if (!value || (!token.inlineValue && value.startsWith('--'))) throw fault(`${rawName} needs ${option.value}.`);
+      if (!option.value && value !== undefined) throw fault(`${rawName} takes no value.`);
+      const missing = !value || (!token.inlineValue && value.startsWith('--'));
+      if (option.value && missing) throw fault(`${rawName} needs ${option.value}.`);
       if (this.values.has(name) && !option.repeatable) throw fault(`${rawName} is given more than once.`);
-      this.values.set(name, [...this.list(name), value]);
+      this.values.set(name, [...this.list(name), value ?? '']);
     }
 
     this.operand = positionals.at(0) ?? '';
-    if (!this.operand && !command.operand.startsWith('[')) throw fault(`${command.name} needs a ${command.operand}.`);
-    if (positionals.length > 1) throw fault(`"${positionals[1]}" is one argument too many.`);
+    const most = command.operand ? 1 : 0;
+    if (most && !this.operand && !command.operand.startsWith('['))
+      throw fault(`${command.name} needs a ${command.operand}.`);
+    if (positionals.length > most) throw fault(`"${positionals[most]}" is one argument too many.`);
   }
 
   list(name: string): string[] {
     return this.values.get(name) ?? [];
+  }
+
+  flag(name: string): boolean {
+    return this.values.has(name);
   }
 
   text(name: string): string | undefined {
@@ -72,9 +85,13 @@ export class Arguments {
   }
 }
 
+export function spelling(name: string, { value }: Option): string {
+  return value ? `--${name} ${value}` : `--${name}`;
+}
+
 export function usage({ name, operand, options }: Command): string {
   const flags = Object.entries(options).map(
-    ([flag, { value, repeatable }]) => `[--${flag} ${value}]${repeatable ? '...' : ''}`,
+    ([flag, option]) => `[${spelling(flag, option)}]${option.repeatable ? '...' : ''}`,
   );
-  return ['deepdraw', name, operand, ...flags].join(' ');
+  return ['deepdraw', name, operand, ...flags].filter(Boolean).join(' ');
 }

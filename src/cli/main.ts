@@ -2,15 +2,17 @@
 import { version } from '../../package.json';
 import { InputError } from '../scene/errors.ts';
 import { builtInMaterials, builtInScenes } from '../scene/library.ts';
-import { Arguments, type Command, EXIT, usage } from './command.ts';
+import { Arguments, type Command, EXIT, spelling, usage } from './command.ts';
+import { bench } from './commands/bench.ts';
 import { check } from './commands/check.ts';
+import { mesh } from './commands/mesh.ts';
 import { point } from './commands/point.ts';
 import { run } from './commands/run.ts';
 import { serve } from './commands/serve.ts';
 import { study } from './commands/study.ts';
 import { messageOf, table } from './text.ts';
 
-const COMMANDS: readonly Command[] = [run, check, study, point, serve];
+const COMMANDS: readonly Command[] = [run, check, mesh, study, point, bench, serve];
 
 const asksForHelp = (arg: string): boolean => arg === '--help' || arg === '-h';
 
@@ -35,7 +37,7 @@ function overview(): string {
 
 function help(command: Command): string {
   const options = Object.entries(command.options).map(
-    ([name, { value, help }]) => [`--${name} ${value}`, help] as const,
+    ([name, option]) => [spelling(name, option), option.help] as const,
   );
   return [`Usage: ${usage(command)}`, `${command.summary}.`, table(options, '  ')].join('\n\n');
 }

@@ -1,8 +1,7 @@
 // npm run validate [-- [--write] [TABLE]...]: measures the tables of docs/validation.md on the GPU back end and prints
 // them. --write also puts them into that page. Exits with 1 if a figure is outside its range.
-import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { format, resolveConfig } from 'prettier';
+import { writeTable } from '../../scripts/writeTable.ts';
 import { requestGpu } from '../../src/cli/adapter.ts';
 import type { Case } from './cases.ts';
 import { tables } from './tables.ts';
@@ -35,15 +34,7 @@ for (const name of positionals.length ? positionals : Object.keys(tables)) {
     );
     console.log(lines.at(-1));
   }
-  if (values.write) await writeTable(name, lines.join('\n'));
-}
-
-async function writeTable(name: string, table: string) {
-  const page = readFileSync(PAGE, 'utf8');
-  const block = new RegExp(`(<!-- table: ${name} -->)[^]*?(<!-- end -->)`);
-  if (!block.test(page)) throw new Error(`docs/validation.md has no place for the table "${name}".`);
-  const filled = page.replace(block, (_, start, end) => `${start}\n\n${table}\n\n${end}`);
-  writeFileSync(PAGE, await format(filled, { ...(await resolveConfig(PAGE)), parser: 'markdown' }));
+  if (values.write) await writeTable(PAGE, name, lines.join('\n'));
 }
 
 console.log(`\n${misses ? `${misses} missed` : 'Every figure is within its range'}.`);

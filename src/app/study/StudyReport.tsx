@@ -6,15 +6,10 @@ import { caseName } from '../../study/plan.ts';
 import { isFinished, type Outcome } from '../../study/run.ts';
 import { cellsOf, HEADINGS } from '../../study/table.ts';
 import { verdicts } from '../../study/verdict.ts';
+import { save } from '../save.ts';
 
 interface Props {
   readonly outcomes: readonly Outcome[];
-}
-
-function save(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text]));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
 }
 
 export function StudyTable({ outcomes }: Props): JSX.Element {

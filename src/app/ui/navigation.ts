@@ -12,4 +12,5 @@ export interface ExtraView {
 /** The views beside the simulation, by their name in the address. Each is fetched when it is first opened. */
 export const EXTRA_VIEWS: ReadonlyMap<string, ExtraView> = new Map([
   ['study', { label: 'Mesh study', load: () => import('../study/StudyView.tsx') }],
+  ['bench', { label: 'Benchmark', load: () => import('../bench/BenchView.tsx') }],
 ]);

@@ -11,6 +11,7 @@ import { checked, type Gpu } from './device.ts';
 import { combineFindings } from './findings.ts';
 import { planMemory, type MemoryPlan } from './memory.ts';
 import { bindPasses, compileKernels, encode, type Kernels, type Passes } from './passes.ts';
+import { profileSteps, type Profile } from './profile.ts';
 import { Resources } from './resources.ts';
 
 /** Long enough to hide a submission's cost; short enough to let the page draw, and far from the system's watchdog. */
@@ -22,6 +23,8 @@ const FIRST_BATCH_ELEMENT_STEPS = 30_000;
 export interface GpuBackend extends Backend {
   /** A frame's arrays on the device, for a renderer. Every survey refreshes them. */
   readonly surface: Readonly<Record<keyof FrameArrays, GPUBuffer>>;
+  /** Times about so many steps by kernel, and spoils the state. */
+  profile(steps: number): Promise<Profile>;
 }
 
 export async function createGpuBackend(model: Assembly, gpu: Gpu): Promise<GpuBackend> {
@@ -127,6 +130,11 @@ class WebGpuBackend implements GpuBackend {
   writeState(state: Partial<State>): void {
     this.resources.writeState(state, this.current);
     this.reported = false;
+  }
+
+  profile(steps: number): Promise<Profile> {
+    const cycle = [this.current, this.current ^ 1].map((from) => this.passes[from].step);
+    return profileSteps(this.device, cycle, steps);
   }
 
   dispose(): void {

@@ -18,9 +18,10 @@ export function describeGpu(device: GPUDevice): Gpu {
   return { device, name, software: software !== undefined || isFallbackAdapter };
 }
 
-/** Opens a device with WebGPU's default limits, which are all that the kernels need. */
+/** Opens a device with WebGPU's default limits, which are all that the kernels need. Timestamps serve the profile. */
 export async function openGpu(adapter: GPUAdapter): Promise<Gpu> {
-  return describeGpu(await adapter.requestDevice());
+  const requiredFeatures = (['timestamp-query'] as const).filter((feature) => adapter.features.has(feature));
+  return describeGpu(await adapter.requestDevice({ requiredFeatures }));
 }
 
 /** Runs `work` and rejects with the first error that it causes on the device. */

@@ -27,6 +27,7 @@ async function compile(device: GPUDevice, code: string, entryPoint?: string): Pr
   const error = await device.popErrorScope();
   if (error) throw new Error(`a kernel does not compile: ${error.message}`);
   const pipeline = await device.createComputePipelineAsync({
+    label: entryPoint ?? '',
     layout: 'auto',
     compute: { module, ...(entryPoint && { entryPoint }) },
   });
