@@ -1,5 +1,5 @@
 // npm run build: the app, the command line, the library, its types and the scene's JSON Schema, all into dist/.
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, installPackages, manifest, root } from './project.js';
 
@@ -37,6 +37,13 @@ await build({
     rolldownOptions: { external, output: { topLevelVar: false } },
   },
 });
+
+// The STEP reader's WebAssembly is under the LGPL, whose text goes wherever it does.
+for (const folder of ['dist/app', 'dist/browser']) {
+  for (const name of ['license.occt.txt', 'license.occt-import-js.txt']) {
+    copyFileSync(join(root, 'node_modules/occt-import-js/dist', name), join(root, folder, name));
+  }
+}
 
 execute(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json']);
 execute(process.execPath, ['scripts/run.js', 'scripts/writeSchema.ts', 'dist/scene.schema.json']);

@@ -18,7 +18,7 @@ fn mixedStep(
   for (var iteration = 0; iteration < CONTROL_ITERATIONS; iteration++) {
     *point = old;
     strain = size * (control.direction + applyMatrix(control.modes, (*gauge).amplitudes));
-    response = updateStress(point, Increment(strain, timeStep, dither, vec4f()));
+    response = updateStress(point, Increment(strain, timeStep, dither, vec4f(), 20));
 
     let stress = (*point).stress;
     let residual = applyMatrix(control.sensors, stress);

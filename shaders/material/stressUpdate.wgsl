@@ -1,41 +1,3 @@
-struct MaterialConstants {
-  law: PackedLaw,
-  // Plastic strain, flow stress and the slope onwards.
-  table: array<vec4f, TABLE_ROWS>,
-}
-
-@group(0) @binding(7) var<uniform> material: MaterialConstants;
-
-// A kernel calls loadLaw once, outside any branch: llvmpipe gathers a uniform lane by lane inside one.
-var<private> law: Law;
-
-fn loadLaw() {
-  law = unpackLaw(material.law);
-}
-
-// What a stress update is given, in the manner of an Abaqus VUMAT. Tensors are in the rotated frame.
-struct Increment {
-  strain: Tensor,
-  timeStep: f32,
-  // For `accumulate`.
-  dither: f32,
-  // For the micromorphic fields: d − d̆, r − r̆ and p − p̆, then |∇r̆|².
-  excess: vec4f,
-}
-
-struct Response {
-  stress: Tensor,
-  // Δε33 in plane stress.
-  thicknessStrain: f32,
-  plasticIncrement: f32,
-  // The undamaged, rate-free size of the yield surface, MPa.
-  flowStress: f32,
-  // 1 − d, or 0 once the point has failed.
-  integrity: f32,
-  // σ:Δε over the step, MPa.
-  work: f32,
-}
-
 // One step at one material point: elastic predictor, plastic corrector at frozen damage, then damage.
 fn updateStress(point: ptr<function, Point>, increment: Increment) -> Response {
   let old = *point;
@@ -75,10 +37,5 @@ fn updateStress(point: ptr<function, Point>, increment: Increment) -> Response {
   // Only the elastic strain changes the volume.
   let swelling = (1 - 2 * law.poisson) / law.young * trace((*point).stress - old.stress);
   let work = 0.5 * contract(strain, (1 - old.damage) * old.stress + stress);
-  return Response(stress, swelling - strain[0].x - strain[0].y, plastic.increment, flow.stress, integrity, work);
-}
-
-// A failed point keeps its state, carries no stress and follows its neighbours at constant volume.
-fn failedPoint(strain: Tensor) -> Response {
-  return Response(Tensor(), -strain[0].x - strain[0].y, 0, 0, 0, 0);
+  return Response(stress, swelling - strain[0].x - strain[0].y, plastic.increment, flow.stress, integrity, work, 0);
 }

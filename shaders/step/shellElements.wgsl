@@ -21,11 +21,11 @@ fn stepElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroup
   let advance = modesOf(a.advance, b.advance, c.advance, d.advance);
   let strains = shellStrains(shape, advance, modesOf(a.turn, b.turn, c.turn, d.turn));
 
-  var middle = Increment(Tensor(strains.membrane, vec3f()), press.clock.y, dither, fieldExcess(cell, shape, fields));
+  var middle = Increment(Tensor(strains.membrane, vec3f()), press.clock.y, dither, fieldExcess(cell, shape, fields), 20);
   var slope = Tensor(old.thickness * strains.bending, vec3f());
   // The points of a removed element are only copied.
   if (old.thickness <= 0 || shape.inverted) {
-    middle = Increment(Tensor(), middle.timeStep, dither, vec4f());
+    middle = Increment(Tensor(), middle.timeStep, dither, vec4f(), 20);
     slope = Tensor();
   }
   let sum = updatePoints(cell, 0, middle, slope);

@@ -51,11 +51,11 @@ fn stepElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroup
     let strains = shellStrains(shape, modesOfColumns(lower.advance + change), modesOfColumns(change));
     lower = upper;
 
-    var middle = Increment(solidStrain(shape, fibres, strains), timeStep, dither, fieldExcess(cell, shape, fields));
+    var middle = Increment(solidStrain(shape, fibres, strains), timeStep, dither, fieldExcess(cell, shape, fields), 20);
     var slope = solidSlope(old, strains);
     // The points of a removed element are only copied.
     if (old.thickness <= 0 || shape.inverted) {
-      middle = Increment(Tensor(), timeStep, dither, vec4f());
+      middle = Increment(Tensor(), timeStep, dither, vec4f(), 20);
       slope = Tensor();
     }
     let sum = updatePoints(cell, layer, middle, slope);

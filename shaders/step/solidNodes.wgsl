@@ -54,9 +54,10 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   }
   let centre = 0.5 * (nodes[0].position + nodes[LAYERS].position);
   let arm = nodes[LAYERS].position - centre;
-  let area = f32(mass > 1e-9) * nodes[0].volume * 0.5 * inverseSqrt(dot(arm, arm));
+  let perArm = inverseSqrt(max(dot(arm, arm), 1e-20));
+  let area = f32(mass > 1e-9) * nodes[0].volume * 0.5 * perArm;
   var reactions: Reactions;
-  forces[LAYERS] += fluidForce(&reactions, nodes[LAYERS], area * normalize(arm), stage.elementSize);
+  forces[LAYERS] += fluidForce(&reactions, nodes[LAYERS], area * perArm * arm, stage.elementSize);
   if (LOADS) {
     let couple = cross(loadOn(cell, 1), arm) / (2 * dot(arm, arm));
     for (var level = 0u; level < LEVELS; level++) { forces[level] += masses[level] / mass * loadOn(cell, 0); }

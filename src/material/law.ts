@@ -1,9 +1,9 @@
 import { defineRecord, optional, type RecordLayout } from '../layout/record.ts';
 import { MAX_BACK_STRESSES, nominalFlowStress, type Material } from '../scene/materialSchema.ts';
+import { FAMILIES } from './families.ts';
+import type { FamilyData } from './family.ts';
 import { hillEntries, hillMatrix, type Hill } from './hill48.ts';
-
-/** The choices for each part of a law. WGSL sees the same names as compile-time constants. */
-export const PARTS = { NONE: 0, VOCE: 1, SWIFT: 2, TABLE: 3, NORTON: 4, SINH: 5, LEMAITRE: 6, SAANOUNI: 7 } as const;
+import { PARTS } from './parts.ts';
 
 /** A law's constants, in MPa and s. */
 export const LAW = defineRecord('Law', {
@@ -41,6 +41,8 @@ export type PointField = 'stress' | 'backStress' | 'hardening' | 'damage' | 'pla
 /** A material made ready for the stress update, in plane stress or in three dimensions. Plain data. */
 export interface Law {
   readonly solid: boolean;
+  /** What a law outside the core family adds. */
+  readonly family: FamilyData | null;
   readonly hardeningPart: number;
   readonly viscosityPart: number;
   readonly damagePart: number;
@@ -92,15 +94,17 @@ export function createLaw(material: Material, solid: boolean): Law {
   const flowHill = hillMatrix(material.flow);
   const saanouni = damage?.type === 'saanouni' ? damage : undefined;
   const fields = FIELD_NAMES.map((name) => material.micromorphic?.[name]);
+  const family = FAMILIES.find((each) => each.claims(material))?.prepare(material, solid) ?? null;
   return {
     solid,
+    family,
     hardeningPart: { voce: PARTS.VOCE, swift: PARTS.SWIFT, table: PARTS.TABLE }[hardening.type],
     viscosityPart: viscosity ? { norton: PARTS.NORTON, sinh: PARTS.SINH }[viscosity.type] : PARTS.NONE,
     damagePart: damage ? { lemaitre: PARTS.LEMAITRE, saanouni: PARTS.SAANOUNI }[damage.type] : PARTS.NONE,
     backStresses: kinematic.length,
     associated: yieldHill.every((entry, index) => entry === flowHill[index]),
     fields: fields.flatMap((field, index) => (field ? index : [])),
-    point: pointRecord(material, solid),
+    point: pointRecord(material, solid, family),
     table: hardening.type === 'table' ? tableRows(hardening.points) : new Float64Array(0),
     young: E,
     poisson: nu,
@@ -131,7 +135,7 @@ export function createLaw(material: Material, solid: boolean): Law {
 }
 
 /** Stress and back stresses are stored undamaged: σ = (1 − d) stress. Back stresses are reduced (see tensor.ts). */
-function pointRecord(material: Material, solid: boolean): RecordLayout<PointField> {
+function pointRecord(material: Material, solid: boolean, family: FamilyData | null): RecordLayout<PointField> {
   return defineRecord('Point', {
     stress: { stored: solid ? 6 : 3, type: 'mat2x3f' },
     backStress: { stored: solid ? 5 : 3, type: 'mat2x3f', count: material.kinematic.length },
@@ -139,6 +143,7 @@ function pointRecord(material: Material, solid: boolean): RecordLayout<PointFiel
     hardening: optional(material.damage?.type === 'saanouni'),
     damage: optional(material.damage !== undefined),
     plasticStrain: 1,
+    ...family?.point,
   });
 }
 

@@ -1,5 +1,6 @@
 import { recallBackStresses, recallRate } from './kinematic.ts';
-import { PARTS, type Law } from './law.ts';
+import type { Law } from './law.ts';
+import { PARTS } from './parts.ts';
 import { Reduced } from './tensor.ts';
 import { viscousIncrement } from './viscosity.ts';
 import type { Workspace } from './workspace.ts';

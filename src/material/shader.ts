@@ -1,6 +1,7 @@
 import damage from '../../shaders/material/damage.wgsl?raw';
 import hardening from '../../shaders/material/hardening.wgsl?raw';
 import hill48 from '../../shaders/material/hill48.wgsl?raw';
+import lawInterface from '../../shaders/material/interface.wgsl?raw';
 import kinematic from '../../shaders/material/kinematic.wgsl?raw';
 import lemaitre from '../../shaders/material/lemaitre.wgsl?raw';
 import returnMap from '../../shaders/material/returnMap.wgsl?raw';
@@ -9,12 +10,15 @@ import stressUpdate from '../../shaders/material/stressUpdate.wgsl?raw';
 import tensor from '../../shaders/material/tensor.wgsl?raw';
 import viscosity from '../../shaders/material/viscosity.wgsl?raw';
 import accumulate from '../../shaders/math/accumulate.wgsl?raw';
-import { packRecords } from '../layout/record.ts';
+import { defineRecord, packRecords } from '../layout/record.ts';
 import { constantsWgsl, recordWgsl } from '../layout/wgsl.ts';
 import { MAX_TABLE_POINTS } from '../scene/materialSchema.ts';
-import { LAW, PARTS, type Law } from './law.ts';
+import { familyNamed } from './families.ts';
+import { LAW, type Law } from './law.ts';
+import { LEAST_FLOW, PARTS } from './parts.ts';
 import { RETURN_ITERATIONS, RETURN_TOLERANCE } from './returnMap.ts';
-import { LEAST_FLOW } from './stressUpdate.ts';
+
+const NO_FAMILY = { layout: defineRecord('Own', { nothing: 1 }), values: { nothing: 0 } };
 
 function tableRows(law: Law): number {
   return law.hardeningPart === PARTS.TABLE ? MAX_TABLE_POINTS : 1;
@@ -41,13 +45,17 @@ export function lawWgsl(law: Law): string {
     TABLE_ROWS: tableRows(law),
     RETURN_TOLERANCE,
     RETURN_ITERATIONS,
+    ...law.family?.switches,
   });
-  const parts = [tensor, hill48, hardening, kinematic, viscosity, returnMap, damage, lemaitre, saanouni, stressUpdate];
-  return [constants, recordWgsl(LAW), recordWgsl(law.point), accumulate, ...parts].join('\n');
+  const records = [LAW, (law.family ?? NO_FAMILY).layout, law.point].map(recordWgsl);
+  const parts = [lawInterface, tensor, hill48, hardening, kinematic, viscosity, returnMap, damage, lemaitre, saanouni];
+  const update = law.family ? familyNamed(law.family.name).wgsl(law) : [stressUpdate];
+  return [constants, ...records, accumulate, ...parts, ...update].join('\n');
 }
 
 export function lawUniform(law: Law): Float32Array<ArrayBuffer> {
-  const constants = packRecords(LAW, [law]);
+  const { layout, values } = law.family ?? NO_FAMILY;
+  const constants = [...packRecords(LAW, [law]), ...packRecords<string>(layout, [values])];
   const uniform = new Float32Array(constants.length + 4 * tableRows(law));
   uniform.set(constants);
   uniform.set(law.table, constants.length);

@@ -1,21 +1,24 @@
+import { familyNamed } from './families.ts';
 import { isotropicHardening } from './hardening.ts';
 import { advanceBackStresses } from './kinematic.ts';
-import { PARTS, type Law } from './law.ts';
+import type { Law } from './law.ts';
+import { LEAST_FLOW, PARTS } from './parts.ts';
 import { growLemaitreDamage } from './lemaitre.ts';
 import { returnMap } from './returnMap.ts';
 import { coupledHardening, growSaanouniDamage } from './saanouni.ts';
-import type { Workspace } from './workspace.ts';
+import { failedPoint, type Workspace } from './workspace.ts';
 
 const { NONE, LEMAITRE, SAANOUNI } = PARTS;
-
-/** The share of the initial yield stress below which no field can lower the flow stress. */
-export const LEAST_FLOW = 0.05;
 
 /**
  * One step at one material point: elastic predictor, plastic corrector at frozen damage, then damage.
  * `work` brings the strain increment and takes the results; the point's state at `state[point]` is updated in place.
  */
 export function updateStress(law: Law, state: Float64Array, point: number, work: Workspace): void {
+  if (law.family) {
+    familyNamed(law.family.name).update(law, state, point, work);
+    return;
+  }
   const { at } = law.point;
   const { strain, stress, reduced } = work;
   const { solid, damagePart } = law;
@@ -94,11 +97,4 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
   work.work = 0.5 * ((1 - before) * oldWork + integrity * newWork);
   // Only the elastic strain changes the volume.
   work.thicknessStrain = law.bulkCompliance * (c11 + c22 - oldTrace) - e11 - e22;
-}
-
-/** A failed point keeps its state, carries no stress and follows its neighbours at constant volume. */
-function failedPoint(work: Workspace): void {
-  work.stress.fill(0);
-  work.thicknessStrain = -work.strain[0] - work.strain[1];
-  work.plasticIncrement = work.flowStress = work.integrity = work.work = 0;
 }

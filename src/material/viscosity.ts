@@ -1,4 +1,5 @@
-import { PARTS, type Law } from './law.ts';
+import type { Law } from './law.ts';
+import { PARTS } from './parts.ts';
 import { power, type Workspace } from './workspace.ts';
 
 const { NORTON } = PARTS;

@@ -8,6 +8,8 @@ export class Workspace {
   // In. Tensors are in the rotated frame, ordered as in tensor.ts.
   readonly strain = new Float64Array(TENSOR_SIZE);
   timeStep = NaN;
+  /** °C. */
+  temperature = 20;
   /** For the micromorphic fields: d − d̆, r − r̆ and p − p̆, then |∇r̆|². */
   readonly excess = new Float64Array(4);
 
@@ -22,6 +24,8 @@ export class Workspace {
   integrity = NaN;
   /** σ:Δε over the step, MPa. */
   work = NaN;
+  /** The part of it that became heat, MPa. */
+  dissipation = 0;
 
   // Scratch.
   /** d(flowStress)/dp. */
@@ -54,4 +58,11 @@ export function power(x: number, y: number): number {
   if (y === 4) return square * square;
   if (y === 5) return square * square * x;
   return y === 0 ? 1 : Math.exp(y * Math.log(x));
+}
+
+/** A failed point keeps its state, carries no stress and follows its neighbours at constant volume. */
+export function failedPoint(work: Workspace): void {
+  work.stress.fill(0);
+  work.thicknessStrain = -work.strain[0] - work.strain[1];
+  work.plasticIncrement = work.flowStress = work.integrity = work.work = work.dissipation = 0;
 }

@@ -18,7 +18,7 @@ fn update(@builtin(global_invocation_id) id: vec3u) {
   if (trial.done == end) { return; }
   var r: Response;
   for (; trial.done < end; trial.done += 1) {
-    r = updateStress(&point, Increment(trial.strain, trial.timeStep, ditherAt(u32(trial.done)), vec4f()));
+    r = updateStress(&point, Increment(trial.strain, trial.timeStep, ditherAt(u32(trial.done)), vec4f(), 20));
   }
   let outcome = Outcome(r.stress, r.thicknessStrain, r.plasticIncrement, r.flowStress, r.integrity, r.work);
   data[id.x] = Slot(packTrial(trial), packPoint(point), packOutcome(outcome));

@@ -79,14 +79,14 @@ describe.each(BACKENDS)('the process in $name', ({ open }) => {
   it.each(KINDS)('bulges %s with the pressure’s force, and books its work', async (_, set) => {
     const model = modelOf(
       'bulge',
-      'blank.mesh.size=10',
+      'blank.mesh.size=8',
       'solver.accuracy=0.6',
-      'stages.0.tools.oil.pressure=2.4',
+      'stages.0.tools.oil.pressure=1.5',
       ...set,
     );
     const { history, summary, frame } = await runModel(model, await open());
     const { oil, die, holder } = history.at(-1)!.tools;
-    expect(oil.force / (2.4 * Math.PI * 85 ** 2)).toBeCloseTo(1, 3);
+    expect(oil.force / (1.5 * Math.PI * 85 ** 2)).toBeCloseTo(1, 3);
     expect((die.force - holder.force) / oil.force).toBeCloseTo(1, 1);
     // The volume of a spherical cap on the die's opening, over the area of the outline.
     const depth = -Math.min(...frame.nodes.filter((_, i) => i % FRAME_NODE.stride === 2));

@@ -2,6 +2,7 @@ import { near, type Case } from './cases.ts';
 import { agreementCases, cupCases } from './cup.ts';
 import { materialCases } from './material.ts';
 import { cupMeshCases, stripAgreementCases, stripCases } from './micromorphic.ts';
+import { experimentCases, meshToolCases, springbackCases } from './parts.ts';
 import { beamCases, hemisphereCases } from './shell.ts';
 import { solidAgreementCases, solidBeamCases, solidCupCases } from './solid.ts';
 
@@ -9,6 +10,9 @@ import { solidAgreementCases, solidBeamCases, solidCupCases } from './solid.ts';
 export const tables: Record<string, Case[]> = {
   cup: cupCases,
   'solid-cup': solidCupCases,
+  'mesh-tools': meshToolCases,
+  experiments: experimentCases,
+  springback: springbackCases,
   strip: stripCases,
   'cup-mesh': cupMeshCases,
   agreement: [...agreementCases, ...solidAgreementCases, ...stripAgreementCases],

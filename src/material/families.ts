@@ -1,0 +1,10 @@
+import type { Family } from './family.ts';
+
+/** The first family that claims a material runs it. The core stress update runs those that none claims. */
+export const FAMILIES: readonly Family[] = [];
+
+export function familyNamed(name: string): Family {
+  const family = FAMILIES.find((each) => each.name === name);
+  if (!family) throw new Error(`there is no family of laws named ${name}`);
+  return family;
+}
