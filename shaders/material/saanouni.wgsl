@@ -20,7 +20,8 @@ fn coupledHardening(point: Point, coupling: Coupling, excess: f32) -> Flow {
   let b = law.hardening.z;
   let modulus = law.hardening.y * b;
   let hardened = coupling.hardeningWeight * (modulus * point.hardening + hardeningFieldStress(excess));
-  return Flow((law.hardening.x + hardened) / coupling.weight, modulus - b * hardened);
+  let slope = (modulus - b * hardened) * (1 + hardeningFieldStress(1) / max(modulus, 1e-10));
+  return Flow((law.hardening.x + hardened) / coupling.weight, slope);
 }
 
 fn hardeningFieldStress(excess: f32) -> f32 {

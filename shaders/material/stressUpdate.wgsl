@@ -17,6 +17,8 @@ fn updateStress(point: ptr<function, Point>, increment: Increment) -> Response {
     // Material that has flowed more than its surroundings is harder, and its surroundings are softer.
     let spreading = law.fieldModulus.z * increment.excess.z / coupling.weight;
     flow.stress = max(flow.stress + spreading, LEAST_FLOW * law.initialYield);
+    // The excess is a step old. Left at that, it would act as a negative viscosity and make uniform flow unstable.
+    flow.slope += law.fieldModulus.z / coupling.weight;
   }
   let plastic = returnMap(old, trial, flow, coupling.weight, increment.timeStep);
 

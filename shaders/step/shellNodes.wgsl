@@ -65,7 +65,9 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   tallyReactions(cell, reactions, grip, sum.force + node.mass * (advance - node.advance), stage.forceScale);
 
   let inertia = rotaryInertia(node, sum.thickness);
-  node.turn = turnDirector(node, sum.moment, inertia, f32(loose) * freeAxes(constraint / TURN_X), kept);
+  let turn = turnDirector(node, sum.moment, inertia, f32(loose) * freeAxes(constraint / TURN_X), kept);
+  reactions.work += 0.5 * (1 - kept) * inertia * dot(node.turn, node.turn + turn);
+  node.turn = turn;
   node.advance = advance;
   node.position = accumulate3(node.position, advance, dither);
   let lengthError = 0.5 * (1 - dot(node.director, node.director));

@@ -82,6 +82,8 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   for (var level = 0; level < LEVELS; level++) {
     let node = nodes[level];
     let own = 1 / (fibreScale * node.mass);
+    let within = free * node.advance - momentum / mass;
+    reactions.work += (1 - kept) * fibreScale * masses[level] * dot(within, within);
     advances[level] = kept * node.advance + restraint / mass + together * total + own * forces[level];
     let face = Face(level, node.position, node.advance, advances[level], own);
     lower = pickFace(lower, face, masses[level] > 0 && lower.level < 0);

@@ -22,7 +22,7 @@ export function coupledHardening(law: Law, state: Float64Array, point: number, w
   work.hardeningWeight = Math.sqrt(1 - power(damage, law.gamma));
   const hardened = work.hardeningWeight * (modulus * r + law.fieldModulus[1] * work.excess[1]);
   work.flowStress = (law.hardening[0] + hardened) / work.weight;
-  work.hardeningSlope = modulus - b * hardened;
+  work.hardeningSlope = (modulus - b * hardened) * (1 + law.fieldModulus[1] / Math.max(modulus, 1e-10));
 }
 
 /**

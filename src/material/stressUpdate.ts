@@ -36,6 +36,8 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
     // Material that has flowed more than its surroundings is harder, and its surroundings are softer.
     const spreading = (law.fieldModulus[2] * work.excess[2]) / work.weight;
     work.flowStress = Math.max(work.flowStress + spreading, LEAST_FLOW * law.initialYield);
+    // The excess is a step old. Left at that, it would act as a negative viscosity and make uniform flow unstable.
+    work.hardeningSlope += law.fieldModulus[2] / work.weight;
   }
 
   const e11 = strain[0];

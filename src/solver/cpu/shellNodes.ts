@@ -139,6 +139,13 @@ function turnDirector(sheet: Sheet, node: number, nodes: Float64Array, press: Pr
   let squared = turnX * turnX + turnY * turnY + turnZ * turnZ;
   if (squared > 1) squared = 1;
   const inward = squared / (1 + Math.sqrt(1 - squared));
+  if (kept < 1) {
+    const lastX = nodes[at + TURN];
+    const lastY = nodes[at + TURN + 1];
+    const lastZ = nodes[at + TURN + 2];
+    const twice = lastX * (lastX + turnX) + lastY * (lastY + turnY) + lastZ * (lastZ + turnZ);
+    nodes[at + CONTACT_WORK] += (0.5 * (1 - kept) * twice) / perInertia;
+  }
   const lengthError = 0.5 - 0.5 * x * x - 0.5 * y * y - 0.5 * z * z;
   nodes[at + DIRECTOR] = x + ((nodes[at + TURN] = turnX - inward * x) + lengthError * x);
   nodes[at + DIRECTOR + 1] = y + ((nodes[at + TURN + 1] = turnY - inward * y) + lengthError * y);

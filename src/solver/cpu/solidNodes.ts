@@ -214,7 +214,13 @@ function addProcess(levels: number, nodes: Float64Array, press: Press, sums: Flo
     sums[node * SUM_SIZE + FORCE] -= share * x;
     sums[node * SUM_SIZE + FORCE + 1] -= share * y;
   }
-  const damped = (1 - kept) * (momentum[0] ** 2 + momentum[1] ** 2 + momentum[2] ** 2);
+  let damped = (1 - kept) * (momentum[0] ** 2 + momentum[1] ** 2 + momentum[2] ** 2);
+  for (let node = column.lower; node <= column.upper; node++) {
+    for (let i = 0; i < 3; i++) {
+      const within = nodes[node * NODE_SIZE + ADVANCE + i] - momentum[i] / mass;
+      damped += (1 - kept) * mass * column.fibreScale * nodes[node * NODE_SIZE + MASS] * within * within;
+    }
+  }
   nodes[first * NODE_SIZE + SOLID_NODE.at.contactWork] += (damped - x * momentum[0] - y * momentum[1]) / mass;
 }
 
