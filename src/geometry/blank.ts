@@ -27,7 +27,9 @@ export interface Blank {
   readonly outline: Outline;
   readonly holes: readonly Hole[];
   readonly symmetry: Symmetry;
-  readonly mesh: { readonly size: number; readonly refine?: readonly Region[] };
+  readonly mesh: { readonly size: number;
+    /** For a rectangle: the rows of elements across y, whatever their size. */
+    readonly rows?: number;; readonly refine?: readonly Region[] };
   /** Asks for one row of elements across y. Only for a rectangle without holes. */
   readonly planeStrain?: boolean;
 }
@@ -64,7 +66,7 @@ function rowColumns(blank: Blank): { count: number; xAt: (share: number) => numb
 /** About how many elements `meshBlank` gives: ∫ dA / h² over the sector, with h the size asked for. */
 export function estimateElements(blank: Blank): number {
   const { outline, holes, symmetry, mesh } = blank;
-  if (blank.planeStrain) return rowColumns(blank).count;
+  if (blank.planeStrain || blank.mesh.rows) return rowColumns(blank).count * (blank.mesh.rows ?? 1);
   const area = holes.reduce((left, hole) => left - outlineArea(hole), outlineArea(outline));
   const added = addedElements(blank, mesh.size, zonesIn(blank));
   return Math.max(1, Math.round(area / SECTORS[symmetry] / mesh.size ** 2 + added));
@@ -102,8 +104,9 @@ function meshStructured({ outline, holes, symmetry, mesh: { size } }: Blank): Dr
 function meshRow(blank: Blank): Draft {
   const { min, max } = outlineBounds(blank.outline);
   const { count, xAt } = rowColumns(blank);
-  const ys = [blank.symmetry === 'none' ? min[1] : 0, max[1]];
-  return meshGrid(count, 1, blank.symmetry, (i, j) => [xAt(i / count), ys[j]]);
+  const { rows = 1 } = blank.mesh;
+  const low = blank.symmetry === 'none' ? min[1] : 0;
+  return meshGrid(count, rows, blank.symmetry, (i, j) => [xAt(i / count), low + ((max[1] - low) * j) / rows]);
 }
 
 function isBlankMirrored(blank: Blank, axis: 'x' | 'y'): boolean {
@@ -166,7 +169,7 @@ function requireRegionsOnBlank({ outline, mesh }: Blank): void {
 }
 
 function draftOf(given: Blank): Draft {
-  if (given.planeStrain) return meshRow(given);
+  if (given.planeStrain || given.mesh.rows) return meshRow(given);
   const blank = { ...given, outline: exactOutline(given.outline), holes: given.holes.map(exactHole) };
   return (finerRegions(blank).length > 0 ? null : meshStructured(blank)) ?? meshUnstructured(blank);
 }

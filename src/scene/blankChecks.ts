@@ -1,7 +1,7 @@
 import type { Fault } from './faults.ts';
 import type { Blank } from './schema.ts';
 
-function planeStrainFaults({ outline, holes, mesh }: Blank): Fault[] {
+function rowFaults({ outline, holes, mesh, planeStrain }: Blank): Fault[] {
   const obstacle = [
     mesh.file !== undefined && 'comes from a mesh file',
     outline.type !== 'rectangle' && `is a ${outline.type}`,
@@ -10,7 +10,9 @@ function planeStrainFaults({ outline, holes, mesh }: Blank): Fault[] {
   ].find(Boolean);
   if (!obstacle) return [];
   return [
-    { path: ['planeStrain'], message: `is true, but the blank ${obstacle}; plane strain needs a plain rectangle` },
+    planeStrain
+      ? { path: ['planeStrain'], message: `is true, but the blank ${obstacle}; plane strain needs a plain rectangle` }
+      : { path: ['mesh', 'rows'], message: `is given, but the blank ${obstacle}; rows need a plain rectangle` },
   ];
 }
 
@@ -26,5 +28,5 @@ function meshFaults({ mesh }: Blank): Fault[] {
 
 /** The keys of a blank that do not go together. */
 export function blankFaults(blank: Blank): Fault[] {
-  return [...meshFaults(blank), ...(blank.planeStrain ? planeStrainFaults(blank) : [])];
+  return [...meshFaults(blank), ...(blank.planeStrain || blank.mesh.rows ? rowFaults(blank) : [])];
 }

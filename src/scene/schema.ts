@@ -39,6 +39,7 @@ const blank = z.strictObject({
       size: positive('the element size in mm'),
       layers: z.int().min(1).max(15).describe("a shell's thickness points (5), or the layers of solids (2)").optional(),
       refine: z.array(refinement).describe('regions of smaller elements, each an outline and a size').default([]),
+      rows: z.int().min(1).max(1000).describe('for a rectangle, the rows of elements across y').optional(),
       ...meshFileKeys,
     })
     .transform((mesh) => ({ ...mesh, layers: mesh.layers ?? (mesh.element === 'shell' ? 5 : 2) })),

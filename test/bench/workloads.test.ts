@@ -10,7 +10,7 @@ import { gpu } from '../support/gpu.ts';
 test.each([
   ['shell', STEADY_STEPS],
   ['solid', STEADY_STEPS],
-  ['fields', 250],
+  ['fields', STEADY_STEPS],
 ] as const)('every point of %s flows, in the first step and in step %i', async (model, last) => {
   const workload = workloadOf({ model, elements: 32, seed: await seedFor(model) });
   const { backend } = cpuTrial(workload);

@@ -61,20 +61,29 @@ export function flangeAngle({ model, frame }: Outcome) {
   );
   const nearest = (x: number) =>
     edge.reduce((a, b) => (Math.abs(model.positions[3 * a] - x) < Math.abs(model.positions[3 * b] - x) ? a : b));
-  const [inner, outer] = [155, 175].map((x) => frame.nodes.subarray(nearest(x) * FRAME_NODE.stride));
+  const [inner, outer] = [20, 0].map((back) =>
+    frame.nodes.subarray(nearest(model.positions[3 * nearest(1e6)] - back) * FRAME_NODE.stride),
+  );
   return (Math.atan2(inner[2] - outer[2], outer[0] - inner[0]) * 180) / Math.PI;
 }
 
 const bending = scene('draw-bending');
-const finerBending = scene('draw-bending', 'blank.mesh.size=0.5');
+/** The outer 55 mm of each flange stay flat, and make the springback twice as slow. */
+const shortened = (size: number, rows: number) =>
+  scene('draw-bending', 'blank.outline.width=240', `blank.mesh.size=${size}`, `blank.mesh.rows=${rows}`);
+const [shortBending, finerBending] = [shortened(1, 3), shortened(0.5, 6)];
 const MEASURED_ANGLE = '17.1 measured (9 to 23)';
 
+const angleCases = (name: string, run: Run) =>
+  readings(name, run, [['flange angle, °', flangeAngle, between(13, 21, MEASURED_ANGLE)]]);
+
 export const springbackCases: Case[] = [
-  ...readings('Elements of 1 mm', bending, [['flange angle, °', flangeAngle, between(13, 21, MEASURED_ANGLE)]]),
-  ...readings('Elements of 0.5 mm', finerBending, [['flange angle, °', flangeAngle, between(13, 21, MEASURED_ANGLE)]]),
+  ...angleCases('1 mm, 3 rows', bending),
+  ...angleCases('Shortened, 1 mm, 3 rows', shortBending),
+  ...angleCases('Shortened, 0.5 mm, 6 rows', finerBending),
   pair(
     'Change on halving the elements, °',
-    bending,
+    shortBending,
     finerBending,
     (a, b) => Math.abs(flangeAngle(a) - flangeAngle(b)),
     below(1),
