@@ -43,5 +43,5 @@ fn shearMetric(shape: Shape, shear: vec4f) -> vec4f {
 
 // The mass over Δt² that each corner needs, per mm of thickness (see stability.ts).
 fn cornerMass(shape: Shape) -> f32 {
-  return law.elastic.x * stiffnessFactor(shape, law.poisson) / (4 * STABLE_SHARE);
+  return law.plate * stiffnessFactor(shape, law.poisson) / (4 * STABLE_SHARE);
 }

@@ -4,7 +4,7 @@ fn updateStress(point: ptr<function, Point>, increment: Increment) -> Response {
   let strain = increment.strain;
   if (DAMAGE != NONE && old.damage >= law.critical) { return failedPoint(strain); }
 
-  let dilatation = select(0, trace(strain), SOLID);
+  let dilatation = select(0, trace(strain), SPATIAL);
   let distortion = Tensor(strain[0] - vec3f(dilatation, dilatation, 0) / 3, strain[1]);
   let trial = reduced(old.stress) + applyModulus(law.elastic, distortion);
   let mean = trace(old.stress) / 3 + (law.lame + 2.0 / 3 * law.elastic.z) * dilatation;

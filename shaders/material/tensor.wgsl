@@ -1,28 +1,28 @@
 // A symmetric tensor: column 0 holds 11, 22, 12 and column 1 holds 23, 31, 33. Strains carry engineering shears.
-// In plane stress nothing reads column 1, so the compiler drops the arithmetic on it.
+// Unless the stress update is SPATIAL, nothing reads column 1, so the compiler drops the arithmetic on it.
 alias Tensor = mat2x3f;
 
 // Plasticity does not feel pressure, so it works on the reduced stress (σ11 − σ33, σ22 − σ33, σ12, σ23, σ31, 0),
 // which in plane stress is the stress itself. One return map then serves shells and solids.
 fn reduced(s: Tensor) -> Tensor {
-  if (!SOLID) { return s; }
+  if (!SPATIAL) { return s; }
   return Tensor(s[0] - vec3f(s[1].z, s[1].z, 0), vec3f(s[1].xy, 0));
 }
 
 // The stress that has this reduced stress and this mean normal stress.
 fn expanded(z: Tensor, mean: f32) -> Tensor {
-  if (!SOLID) { return z; }
+  if (!SPATIAL) { return z; }
   let s33 = mean - (z[0].x + z[0].y) / 3;
   return Tensor(z[0] + vec3f(s33, s33, 0), vec3f(z[1].xy, s33));
 }
 
 fn trace(s: Tensor) -> f32 {
-  return s[0].x + s[0].y + select(0, s[1].z, SOLID);
+  return s[0].x + s[0].y + select(0, s[1].z, SPATIAL);
 }
 
 // The double contraction of a strain with a stress.
 fn contract(strain: Tensor, stress: Tensor) -> f32 {
-  return dot(strain[0], stress[0]) + select(0, dot(strain[1], stress[1]), SOLID);
+  return dot(strain[0], stress[0]) + select(0, dot(strain[1], stress[1]), SPATIAL);
 }
 
 // An isotropic modulus (direct, cross, shear) applied to a traceless strain gives a reduced stress.
@@ -34,12 +34,12 @@ fn applyModulus(modulus: vec3f, strain: Tensor) -> Tensor {
 // The square of the von Mises norm of a reduced stress.
 fn misesSquared(z: Tensor) -> f32 {
   let s = z[0];
-  return s.x * s.x - s.x * s.y + s.y * s.y + 3 * (s.z * s.z + select(0, dot(z[1].xy, z[1].xy), SOLID));
+  return s.x * s.x - s.x * s.y + s.y * s.y + 3 * (s.z * s.z + select(0, dot(z[1].xy, z[1].xy), SPATIAL));
 }
 
 // The principal values of a stress, in no particular order.
 fn principalValues(s: Tensor) -> vec3f {
-  if (!SOLID) {
+  if (!SPATIAL) {
     let centre = 0.5 * (s[0].x + s[0].y);
     let radius = length(vec2f(0.5 * (s[0].x - s[0].y), s[0].z));
     return vec3f(centre + radius, centre - radius, 0);

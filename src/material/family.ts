@@ -21,6 +21,11 @@ export interface FamilyData {
  */
 export interface Family {
   readonly name: string;
+  /**
+   * Set if the update is written for three dimensions only. Its WGSL then defines `updateSpatial` in place of
+   * `updateStress`, and shells reach both twins through planeStress.ts.
+   */
+  readonly spatial?: true;
   claims(material: Material): boolean;
   prepare(material: Material, solid: boolean): FamilyData;
   /** WGSL that defines `updateStress`, given interface.wgsl and the common parts. */

@@ -10,6 +10,8 @@ export const LAW = defineRecord('Law', {
   young: 1,
   poisson: 1,
   lame: 1,
+  /** E/(1 − ν²). */
+  plate: 1,
   /** Elasticity between traceless strain and reduced stress: direct, cross and shear modulus. */
   elastic: 3,
   yieldHill: { stored: 6, type: 'mat2x3f' },
@@ -40,7 +42,10 @@ export type PointField = 'stress' | 'backStress' | 'hardening' | 'damage' | 'pla
 
 /** A material made ready for the stress update, in plane stress or in three dimensions. Plain data. */
 export interface Law {
+  /** Whether its callers give it six strains, or the three in the plane of a shell. */
   readonly solid: boolean;
+  /** Whether its stress update, its points and `elastic` are three-dimensional. In a shell, see planeStress.ts. */
+  readonly spatial: boolean;
   /** What a law outside the core family adds. */
   readonly family: FamilyData | null;
   readonly hardeningPart: number;
@@ -57,6 +62,7 @@ export interface Law {
   readonly young: number;
   readonly poisson: number;
   readonly lame: number;
+  readonly plate: number;
   readonly elastic: Float64Array;
   readonly yieldHill: Float64Array;
   readonly flowHill: Float64Array;
@@ -89,14 +95,17 @@ export function createLaw(material: Material, solid: boolean): Law {
   const { hardening, viscosity, damage, kinematic } = material;
   const shear = E / (2 * (1 + nu));
   const plate = E / (1 - nu * nu);
-  const [direct, cross] = solid ? [4 * shear, 2 * shear] : [plate, nu * plate];
+  const claimant = FAMILIES.find((each) => each.claims(material));
+  const spatial = solid || (claimant?.spatial ?? false);
+  const [direct, cross] = spatial ? [4 * shear, 2 * shear] : [plate, nu * plate];
   const yieldHill = hillMatrix(material.yield);
   const flowHill = hillMatrix(material.flow);
   const saanouni = damage?.type === 'saanouni' ? damage : undefined;
   const fields = FIELD_NAMES.map((name) => material.micromorphic?.[name]);
-  const family = FAMILIES.find((each) => each.claims(material))?.prepare(material, solid) ?? null;
+  const family = claimant?.prepare(material, solid) ?? null;
   return {
     solid,
+    spatial,
     family,
     hardeningPart: { voce: PARTS.VOCE, swift: PARTS.SWIFT, table: PARTS.TABLE }[hardening.type],
     viscosityPart: viscosity ? { norton: PARTS.NORTON, sinh: PARTS.SINH }[viscosity.type] : PARTS.NONE,
@@ -104,11 +113,12 @@ export function createLaw(material: Material, solid: boolean): Law {
     backStresses: kinematic.length,
     associated: yieldHill.every((entry, index) => entry === flowHill[index]),
     fields: fields.flatMap((field, index) => (field ? index : [])),
-    point: pointRecord(material, solid, family),
+    point: pointRecord(material, spatial, family),
     table: hardening.type === 'table' ? tableRows(hardening.points) : new Float64Array(0),
     young: E,
     poisson: nu,
     lame: (E * nu) / ((1 + nu) * (1 - 2 * nu)),
+    plate,
     elastic: Float64Array.of(direct, cross, shear),
     yieldHill,
     flowHill,
@@ -135,10 +145,10 @@ export function createLaw(material: Material, solid: boolean): Law {
 }
 
 /** Stress and back stresses are stored undamaged: σ = (1 − d) stress. Back stresses are reduced (see tensor.ts). */
-function pointRecord(material: Material, solid: boolean, family: FamilyData | null): RecordLayout<PointField> {
+function pointRecord(material: Material, spatial: boolean, family: FamilyData | null): RecordLayout<PointField> {
   return defineRecord('Point', {
-    stress: { stored: solid ? 6 : 3, type: 'mat2x3f' },
-    backStress: { stored: solid ? 5 : 3, type: 'mat2x3f', count: material.kinematic.length },
+    stress: { stored: spatial ? 6 : 3, type: 'mat2x3f' },
+    backStress: { stored: spatial ? 5 : 3, type: 'mat2x3f', count: material.kinematic.length },
     /** Saanouni's isotropic hardening variable r. */
     hardening: optional(material.damage?.type === 'saanouni'),
     damage: optional(material.damage !== undefined),

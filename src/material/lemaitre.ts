@@ -17,7 +17,7 @@ export function growLemaitreDamage(law: Law, state: Float64Array, point: number,
   const damage = state[point + at.damage];
   const open = (1 - damage) / (1 - law.closure * damage);
   const compression = law.closure * open * open;
-  principalValues(state, point + at.stress, law.solid, principal);
+  principalValues(state, point + at.stress, law.spatial, principal);
   const { first, second, third } = principal;
   const trace = first + second + third;
   const squares =

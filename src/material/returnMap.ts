@@ -23,7 +23,7 @@ const gradient = new Reduced();
  * `hillGradient` and `hillRelax` of hill48.wgsl are written out here, so that their tensors stay in registers.
  */
 export function returnMap(law: Law, state: Float64Array, backStress: number, work: Workspace): void {
-  const { solid, yieldEntries: P } = law;
+  const { spatial, yieldEntries: P } = law;
   const kinematic = law.backStresses > 0;
   const trial = kinematic ? work.relative : work.reduced;
   work.plasticIncrement = work.growth = 0;
@@ -34,7 +34,7 @@ export function returnMap(law: Law, state: Float64Array, backStress: number, wor
   const g22 = P.coupling * trial.c11 + P.p22 * trial.c22;
   const g12 = P.p12 * trial.c12;
   let squared = g11 * trial.c11 + g22 * trial.c22 + g12 * trial.c12;
-  if (solid) squared += P.p23 * trial.c23 * trial.c23 + P.p31 * trial.c31 * trial.c31;
+  if (spatial) squared += P.p23 * trial.c23 * trial.c23 + P.p31 * trial.c31 * trial.c31;
   const trialNorm = Math.sqrt(squared);
   const overstress = trialNorm - work.flowStress;
   if (!(overstress > 0)) return;
@@ -49,12 +49,12 @@ export function returnMap(law: Law, state: Float64Array, backStress: number, wor
     f11 = Q.p11 * trial.c11 + Q.coupling * trial.c22;
     f22 = Q.coupling * trial.c11 + Q.p22 * trial.c22;
     f12 = Q.p12 * trial.c12;
-    const across = solid ? Q.p23 * trial.c23 * trial.c23 + Q.p31 * trial.c31 * trial.c31 : 0;
+    const across = spatial ? Q.p23 * trial.c23 * trial.c23 + Q.p31 * trial.c31 * trial.c31 : 0;
     flowNorm = Math.sqrt(f11 * trial.c11 + f22 * trial.c22 + f12 * trial.c12 + across);
     squared = trialNorm * flowNorm;
   }
   let shears = g12 * f12;
-  if (solid) shears += P.p23 * Q.p23 * trial.c23 * trial.c23 + P.p31 * Q.p31 * trial.c31 * trial.c31;
+  if (spatial) shears += P.p23 * Q.p23 * trial.c23 * trial.c23 + P.p31 * Q.p31 * trial.c31 * trial.c31;
   let direct = law.direct + 2 * work.growth;
   let cross = law.cross + work.growth;
   let shear = law.shear + 0.5 * work.growth;
@@ -106,7 +106,7 @@ export function returnMap(law: Law, state: Float64Array, backStress: number, wor
     plasticStrain.c12 = k * f12;
     let flowSquared = f11 * z11 + f22 * z22 + f12 * z12;
     let across = 0;
-    if (solid) {
+    if (spatial) {
       const z23 = trial.c23 / (1 + k * shear * Q.p23);
       const z31 = trial.c31 / (1 + k * shear * Q.p31);
       plasticStrain.c23 = k * Q.p23 * z23;
@@ -129,7 +129,7 @@ export function returnMap(law: Law, state: Float64Array, backStress: number, wor
   reduced.c11 -= law.direct * plasticStrain.c11 + law.cross * plasticStrain.c22;
   reduced.c22 -= law.cross * plasticStrain.c11 + law.direct * plasticStrain.c22;
   reduced.c12 -= law.shear * plasticStrain.c12;
-  if (!solid) return;
+  if (!spatial) return;
   reduced.c23 -= law.shear * plasticStrain.c23;
   reduced.c31 -= law.shear * plasticStrain.c31;
 }

@@ -40,7 +40,7 @@ export function growSaanouniDamage(law: Law, state: Float64Array, point: number,
   state[point + at.hardening] = r;
 
   // Closure weighs the negative principal elastic strains, and a negative dilatation, by h.
-  principalValues(state, point + at.stress, law.solid, principal);
+  principalValues(state, point + at.stress, law.spatial, principal);
   const { first, second, third } = principal;
   const trace = first + second + third;
   const { closure } = law;

@@ -4,6 +4,7 @@ import hill48 from '../../shaders/material/hill48.wgsl?raw';
 import lawInterface from '../../shaders/material/interface.wgsl?raw';
 import kinematic from '../../shaders/material/kinematic.wgsl?raw';
 import lemaitre from '../../shaders/material/lemaitre.wgsl?raw';
+import planeStress from '../../shaders/material/planeStress.wgsl?raw';
 import returnMap from '../../shaders/material/returnMap.wgsl?raw';
 import saanouni from '../../shaders/material/saanouni.wgsl?raw';
 import stressUpdate from '../../shaders/material/stressUpdate.wgsl?raw';
@@ -16,6 +17,7 @@ import { MAX_TABLE_POINTS } from '../scene/materialSchema.ts';
 import { familyNamed } from './families.ts';
 import { LAW, type Law } from './law.ts';
 import { LEAST_FLOW, PARTS } from './parts.ts';
+import { NORMAL_STRESS } from './planeStress.ts';
 import { RETURN_ITERATIONS, RETURN_TOLERANCE } from './returnMap.ts';
 
 const NO_FAMILY = { layout: defineRecord('Own', { nothing: 1 }), values: { nothing: 0 } };
@@ -32,6 +34,7 @@ export function lawWgsl(law: Law): string {
   const constants = constantsWgsl({
     ...PARTS,
     SOLID: law.solid,
+    SPATIAL: law.spatial,
     HARDENING: law.hardeningPart,
     VISCOSITY: law.viscosityPart,
     DAMAGE: law.damagePart,
@@ -45,11 +48,13 @@ export function lawWgsl(law: Law): string {
     TABLE_ROWS: tableRows(law),
     RETURN_TOLERANCE,
     RETURN_ITERATIONS,
+    ...NORMAL_STRESS,
     ...law.family?.switches,
   });
   const records = [LAW, (law.family ?? NO_FAMILY).layout, law.point].map(recordWgsl);
   const parts = [lawInterface, tensor, hill48, hardening, kinematic, viscosity, returnMap, damage, lemaitre, saanouni];
-  const update = law.family ? familyNamed(law.family.name).wgsl(law) : [stressUpdate];
+  const family = law.family && familyNamed(law.family.name);
+  const update = family ? [...family.wgsl(law), ...(family.spatial ? [planeStress] : [])] : [stressUpdate];
   return [constants, ...records, accumulate, ...parts, ...update].join('\n');
 }
 

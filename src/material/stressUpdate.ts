@@ -4,6 +4,7 @@ import { advanceBackStresses } from './kinematic.ts';
 import type { Law } from './law.ts';
 import { LEAST_FLOW, PARTS } from './parts.ts';
 import { growLemaitreDamage } from './lemaitre.ts';
+import { updatePlaneStress } from './planeStress.ts';
 import { returnMap } from './returnMap.ts';
 import { coupledHardening, growSaanouniDamage } from './saanouni.ts';
 import { failedPoint, type Workspace } from './workspace.ts';
@@ -16,12 +17,14 @@ const { NONE, LEMAITRE, SAANOUNI } = PARTS;
  */
 export function updateStress(law: Law, state: Float64Array, point: number, work: Workspace): void {
   if (law.family) {
-    familyNamed(law.family.name).update(law, state, point, work);
+    const family = familyNamed(law.family.name);
+    if (law.spatial && !law.solid) updatePlaneStress(family, law, state, point, work);
+    else family.update(law, state, point, work);
     return;
   }
   const { at } = law.point;
   const { strain, stress, reduced } = work;
-  const { solid, damagePart } = law;
+  const { spatial, damagePart } = law;
   const s = point + at.stress;
   const before = damagePart === NONE ? 0 : state[point + at.damage];
   if (before >= law.critical) {
@@ -49,7 +52,7 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
   const oldTrace = s11 + s22;
   let oldWork = s11 * e11 + s22 * e22 + s12 * e12;
   let trace = 0;
-  if (solid) {
+  if (spatial) {
     const dilatation = e11 + e22 + strain[5];
     const s33 = state[s + 5];
     const shift = s33 + 2 * law.shear * dilatation;
@@ -66,11 +69,11 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
   returnMap(law, state, point + at.backStress, work);
 
   const { c11, c22, c12 } = reduced;
-  const s33 = solid ? (trace - c11 - c22) / 3 : 0;
+  const s33 = spatial ? (trace - c11 - c22) / 3 : 0;
   state[s] = s11 = c11 + s33;
   state[s + 1] = s22 = c22 + s33;
   state[s + 2] = c12;
-  if (solid) {
+  if (spatial) {
     state[s + 3] = reduced.c23;
     state[s + 4] = reduced.c31;
     state[s + 5] = s33;
@@ -89,7 +92,7 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
   stress[0] = integrity * s11;
   stress[1] = integrity * s22;
   stress[2] = integrity * c12;
-  if (solid) {
+  if (spatial) {
     newWork += reduced.c23 * strain[3] + reduced.c31 * strain[4] + s33 * strain[5];
     stress[3] = integrity * reduced.c23;
     stress[4] = integrity * reduced.c31;

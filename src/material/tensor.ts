@@ -23,14 +23,14 @@ export class Principal {
 }
 
 /** The square of the von Mises norm of the reduced stress at `z[at]`. */
-export function misesSquared(z: Float64Array, at: number, solid: boolean): number {
+export function misesSquared(z: Float64Array, at: number, spatial: boolean): number {
   const plane = z[at] * z[at] - z[at] * z[at + 1] + z[at + 1] * z[at + 1] + 3 * z[at + 2] * z[at + 2];
-  return solid ? plane + 3 * (z[at + 3] * z[at + 3] + z[at + 4] * z[at + 4]) : plane;
+  return spatial ? plane + 3 * (z[at + 3] * z[at + 3] + z[at + 4] * z[at + 4]) : plane;
 }
 
 /** Writes the principal values of the stress at `s[at]`, in no particular order. */
-export function principalValues(s: Float64Array, at: number, solid: boolean, principal: Principal): void {
-  if (solid) {
+export function principalValues(s: Float64Array, at: number, spatial: boolean, principal: Principal): void {
+  if (spatial) {
     cubicRoots(s, at, principal);
     return;
   }

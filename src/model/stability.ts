@@ -25,7 +25,7 @@ export function stiffnessFactor(ratio: number, poisson: number): number {
 
 /** The mass over Δt² that each corner needs in order to move with the sheet, per mm of thickness. */
 export function cornerMass(law: Law, ratio: number): number {
-  const cross = law.solid ? (1 + VOLUME_SPLIT) * law.lame : law.elastic[1];
+  const cross = law.solid ? (1 + VOLUME_SPLIT) * law.lame : law.poisson * law.plate;
   const direct = cross + 2 * law.elastic[2];
   return (direct * stiffnessFactor(ratio, cross / direct)) / (4 * STABLE_SHARE);
 }
