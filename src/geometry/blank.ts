@@ -27,9 +27,12 @@ export interface Blank {
   readonly outline: Outline;
   readonly holes: readonly Hole[];
   readonly symmetry: Symmetry;
-  readonly mesh: { readonly size: number;
+  readonly mesh: {
+    readonly size: number;
     /** For a rectangle: the rows of elements across y, whatever their size. */
-    readonly rows?: number;; readonly refine?: readonly Region[] };
+    readonly rows?: number;
+    readonly refine?: readonly Region[];
+  };
   /** Asks for one row of elements across y. Only for a rectangle without holes. */
   readonly planeStrain?: boolean;
 }
