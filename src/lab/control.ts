@@ -59,9 +59,8 @@ export function inMaterialAxes(weights: Weights, angle: number, tensor: 'strain'
 }
 
 /** The stress of a purely elastic strain. */
-function elasticStress({ solid, lame, elastic }: Law, strain: Float64Array): Float64Array {
-  const shear = elastic[2];
-  const pressure = (solid ? lame : elastic[1]) * (strain[0] + strain[1] + strain[5]);
+function elasticStress({ solid, lame, plate, poisson, shear }: Law, strain: Float64Array): Float64Array {
+  const pressure = (solid ? lame : poisson * plate) * (strain[0] + strain[1] + strain[5]);
   return strain.map((value, i) => (i >= 2 && i <= 4 ? shear * value : pressure + 2 * shear * value));
 }
 
