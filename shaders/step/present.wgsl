@@ -31,15 +31,22 @@ fn presentElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgr
   for (var layer = 0u; layer < LAYERS; layer++) { stack += layerThickness(cell, layer); }
   for (var layer = 0u; layer < LAYERS; layer++) {
     var largest = vec2f();
+    var extras: Extras;
     for (var k = 0u; k < LAYER_POINTS; k++) {
       let point = loadPoint(cell, layer * LAYER_POINTS + k);
       largest = max(largest, vec2f(point.damage, point.plasticStrain));
+      let here = extrasAt(point, cell, layer);
+      for (var i = 0u; i < EXTRA_TEXELS; i++) { extras[i] = select(max(extras[i], here[i]), here[i], k == 0); }
     }
     let code = loadSection(cell, layer).thickness;
-    if (code == NOT_FINITE || code == TRIMMED) { largest = vec2f(); }
+    if (code == NOT_FINITE || code == TRIMMED) {
+      largest = vec2f();
+      extras = Extras();
+    }
     let intact = f32(code > 0);
     let shown = vec4f(intact * sheetThickness(stack), largest, intact - f32(code == TRIMMED));
     frameCells[cell.index * LAYERS + layer] = shown;
+    for (var i = 0u; i < EXTRA_TEXELS; i++) { frameCells[((i + 1) * counts.quads + cell.index) * LAYERS + layer] = extras[i]; }
   }
 }
 

@@ -17,6 +17,8 @@ export interface Field {
   readonly unit: string;
   /** The place of its local value in an element's record. */
   readonly offset?: number;
+  /** Its number among the model's extra fields. */
+  readonly extra?: number;
   /** Its micromorphic counterpart, which shares its colours and its scale. */
   readonly micromorphic?: keyof NonNullable<Material['micromorphic']>;
   /** Evenly spaced sRGB colours. No map sets red against green. */
@@ -38,8 +40,17 @@ function fromZero(max: number, least: number): Scale {
   return { low: 0, middle: high / 2, high, decimals: decimalsFor(high / 2) };
 }
 
+/** Round ends that enclose the values. */
+export function spanning(least: number, most: number): Scale {
+  const span = Math.max(most - least, 0.01 * Math.abs(most)) || 1;
+  const step = 10 ** Math.floor(Math.log10(span / 2));
+  const low = step * Math.floor(least / step);
+  const width = roundUp(least + span - low);
+  return { low, middle: low + width / 2, high: low + width, decimals: width >= 40 ? 0 : decimalsFor(width / 2) };
+}
+
 /** Van der Walt and Smith (2015). */
-const VIRIDIS = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743', '#fde725'];
+export const VIRIDIS = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743', '#fde725'];
 
 /** The faces of a crack. No map holds this colour, and it stands out from their ends, where cracks form. */
 export const CRACK_COLOUR = '#00d5e8';

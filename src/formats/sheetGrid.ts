@@ -28,7 +28,9 @@ export function sheetGrid(frame: SheetFields, initialPositions: Float64Array): G
       ),
     ),
     cellScalars: Object.fromEntries(
-      CELL_FIELDS.map((name) => [name, frame[name].filter((_, element) => frame.intact[element] === 1)]),
+      [...CELL_FIELDS.map((name) => [name, frame[name]] as const), ...Object.entries(frame.extra ?? {})].map(
+        ([name, values]) => [name, values.filter((_, element) => frame.intact[element] === 1)],
+      ),
     ),
   };
 }

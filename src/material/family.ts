@@ -13,6 +13,8 @@ export interface FamilyData {
   readonly values: RecordValues<string>;
   /** Compile-time constants for its WGSL. */
   readonly switches: Readonly<Record<string, number | boolean>>;
+  /** Scalars among `point` that frames show, each under a name of its own. */
+  readonly shown?: readonly { readonly name: string; readonly member: string }[];
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Law } from '../material/law.ts';
 import { connectivity, nodesPerElement } from './connectivity.ts';
+import { extraAt, extraFields } from './extraFields.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type Frame } from './frame.ts';
 import { type InitialMesh, principalStrains } from './strains.ts';
 
@@ -37,6 +38,8 @@ export interface SheetFields {
   readonly intact: Uint8Array;
   /** x, y, z by which each node has moved since the latest springback stage began. Absent before the first. */
   readonly springback?: Float32Array;
+  /** Further values of each element, by name, such as a user law's state variables. Absent if there are none. */
+  readonly extra?: Readonly<Record<string, Float32Array>>;
   /** One value a node. Each is present only if the material has that field. */
   readonly micromorphicDamage?: Float32Array;
   readonly micromorphicHardening?: Float32Array;
@@ -44,7 +47,10 @@ export interface SheetFields {
 }
 
 /** Copies the solver's interleaved records into named arrays. */
-export function unpackFrame(mesh: InitialMesh & { readonly law: Pick<Law, 'fields'> }, frame: Frame): SheetFields {
+export function unpackFrame(
+  mesh: InitialMesh & { readonly law: Pick<Law, 'fields'> & Partial<Law> },
+  frame: Frame,
+): SheetFields {
   const nodeCount = frame.nodes.length / FRAME_NODE.stride;
   const cellField = (offset: number): Float32Array =>
     new Float32Array(mesh.elementCount).map((_, element) => frame.cells[FRAME_CELL.stride * element + offset]);
@@ -52,6 +58,10 @@ export function unpackFrame(mesh: InitialMesh & { readonly law: Pick<Law, 'field
     new Float32Array(nodeCount).map(
       (_, node) => frame.fields[FRAME_FIELD.stride * Math.floor(node / mesh.levels) + offset],
     );
+  const extra = extraFields(mesh.law).map(({ name }, field): [string, Float32Array] => [
+    name,
+    new Float32Array(mesh.elementCount).map((_, element) => frame.cells[extraAt(mesh.elementCount, field, element)]),
+  ]);
   const strains = principalStrains(mesh, frame);
   const positionsIn = (nodes: Float32Array): Float32Array =>
     new Float32Array(3 * nodeCount).map(
@@ -70,6 +80,7 @@ export function unpackFrame(mesh: InitialMesh & { readonly law: Pick<Law, 'field
     majorStrain: strains.major,
     minorStrain: strains.minor,
     intact: Uint8Array.from(cellField(FRAME_CELL.intact), (state) => Number(state === 1)),
+    ...(extra.length > 0 && { extra: Object.fromEntries(extra) }),
     ...(springback && { springback }),
     ...Object.fromEntries(mesh.law.fields.map((field) => [MICROMORPHIC_FIELDS[field], nodeField(field)])),
   };

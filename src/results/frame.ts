@@ -20,6 +20,11 @@ export interface Frame {
   /** Press time, s. */
   readonly time: number;
   readonly nodes: Float32Array;
+  /**
+   * The elements' records, and after them any extra fields, four to a plane (`extraAt`). To add a field, list it in
+   * `extraFields` (extraFields.ts) with its value in WGSL and in f64. It then shows in the app, the .vtu files and the
+   * library's frames, and costs nothing to a law that does not list it.
+   */
   readonly cells: Float32Array;
   /** One record of zeros if the material has no micromorphic field. */
   readonly fields: Float32Array;

@@ -1,3 +1,4 @@
+import { extraFields } from '../../results/extraFields.ts';
 import { createGpuBackend } from '../../solver/gpu/backend.ts';
 import type { Gpu } from '../../solver/gpu/device.ts';
 import { requireFit } from '../../solver/gpu/memory.ts';
@@ -17,11 +18,17 @@ export function createGpuEngine(gpu: Gpu): Engine {
 
     async run(model, { signal, gate, onProgress, onEnd }) {
       const backend = await createGpuBackend(model, gpu);
+      // The legend needs the extremes of springback and of extra fields, which no row of the history holds.
+      const hasExtras = extraFields(model.law).length > 0;
       try {
         const { summary, frame } = await simulate(model, backend, {
           signal,
           async onProgress(progress) {
-            onProgress(progress, backend.surface, progress.springbackFrom && (await backend.frame()));
+            onProgress(
+              progress,
+              backend.surface,
+              progress.springbackFrom || hasExtras ? await backend.frame() : undefined,
+            );
             await gate.pass(signal);
           },
         });

@@ -3,6 +3,7 @@ import type { Model } from '../../model/model.ts';
 import type { Frame, FrameArrays } from '../../results/frame.ts';
 import type { HistoryRow, Progress, Summary } from '../../results/types.ts';
 import { curvesOf } from '../curve.ts';
+import { ExtraFields } from '../extraFields.ts';
 import { messageOf } from '../format.ts';
 import { largestSpringback } from '../springback.ts';
 import type { Engine, Surface } from './engine.ts';
@@ -48,7 +49,11 @@ export class Run {
   private publishedAt = -Infinity;
   private settled: Promise<void> = Promise.resolve();
 
-  constructor(readonly model: Model) {}
+  readonly extra: ExtraFields;
+
+  constructor(readonly model: Model) {
+    this.extra = new ExtraFields(model);
+  }
 
   /** Starts once `previous` has let go of its memory. */
   start(engine: Engine, previous: Run | undefined): void {
@@ -82,6 +87,7 @@ export class Run {
       this.history.value = [...this.rows];
       this.progress.value = this.latest?.progress;
       this.surface.value = this.latest?.surface;
+      this.extra.update(onHost?.cells);
       this.springback.value = from && onHost && largestSpringback(this.model, onHost, from);
     });
   }

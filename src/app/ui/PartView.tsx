@@ -72,7 +72,7 @@ export function PartView({ session }: { session: Session }): JSX.Element {
     <section class="part" aria-label="Part">
       <div class="toolbar">
         <div class="segments" role="radiogroup" aria-label="Colour by">
-          {fieldsOf(scene).map((field) => (
+          {[...fieldsOf(scene), ...(run?.extra.fields ?? [])].map((field) => (
             <label key={field.label}>
               <input
                 type="radio"

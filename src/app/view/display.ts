@@ -15,6 +15,8 @@ export class Display {
   }
 
   colouring(run: Run | undefined): Colouring {
+    const extra = run?.extra.fields.find(({ label }) => label === this.field.value.label);
+    if (extra) return { field: extra, micromorphic: false };
     const field = this.offers(run, this.field.value) ? this.field.value : FIELDS[0];
     return colouringOf(run?.model.scene, { field, micromorphic: this.micromorphic.value });
   }

@@ -30,6 +30,7 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { Model } from '../../model/model.ts';
+import { extraAt } from '../../results/extraFields.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
 import { CRACK_COLOUR, hasSpringback, SPRINGBACK, type Colouring, type Scale } from '../fields.ts';
 import type { Surface } from '../run/engine.ts';
@@ -85,6 +86,8 @@ export class Sheet {
   private readonly colourCount = uniform(1);
   /** 1 at the place of what is shown, in an element's record or in a column's micromorphic fields. */
   private readonly pickLocal = uniform(new Vector4());
+  /** The first texel of the plane of `cells` that `pickLocal` picks from: 0, but for an extra field. */
+  private readonly plane = uniform(0);
   private readonly pickMicromorphic = uniform(new Vector4());
   private readonly pickSpringback = uniform(0);
   private readonly scale = uniform(new Vector3());
@@ -120,6 +123,10 @@ export class Sheet {
     return this.cells.read(element.mul(FRAME_CELL.stride / 4));
   }
 
+  private localValue(element: Node<'float'>): Node<'float'> {
+    return this.cells.read(element.add(this.plane)).dot(this.pickLocal);
+  }
+
   /** Where a vertex is, and its node's director on the vertex's side. A face that is not `shown` collapses to a point. */
   private place(shown: Node<'bool'>): { position: Node<'vec3'>; outwards: Node<'vec3'> } {
     const { x: node, w: side } = attribute('position', 'vec4');
@@ -137,9 +144,9 @@ export class Sheet {
     let total: Node<'vec2'> = vec2(0);
     for (const index of [around.x, around.y, around.z, around.w]) {
       const record = this.cell(index.max(0));
-      total = total.add(vec2(record.dot(this.pickLocal), 1).mul(record.w.max(0).mul(index.add(1).min(1))));
+      total = total.add(vec2(this.localValue(index.max(0)), 1).mul(record.w.max(0).mul(index.add(1).min(1))));
     }
-    let local = mix(total.x.div(total.y.max(1)), this.cell(element).dot(this.pickLocal), this.meshLines);
+    let local = mix(total.x.div(total.y.max(1)), this.localValue(element), this.meshLines);
     if (this.loaded) {
       const first = node.mul(FRAME_NODE.stride / 4);
       local = local.add(this.nodes.read(first).xyz.distance(this.loaded.read(first).xyz).mul(this.pickSpringback));
@@ -210,6 +217,9 @@ export class Sheet {
     const [local, nodal] = [this.pickLocal, this.pickMicromorphic].map(({ value }) => value.setScalar(0));
     if (micromorphic && field.micromorphic) nodal.setComponent(FRAME_FIELD[field.micromorphic], 1);
     else if (field.offset !== undefined) local.setComponent(field.offset, 1);
+    const extra = field.extra === undefined ? 0 : extraAt(this.model.elementCount, field.extra, 0);
+    if (extra > 0) local.setComponent(extra % 4, 1);
+    this.plane.value = Math.floor(extra / 4);
     this.pickSpringback.value = Number(field === SPRINGBACK);
     this.scale.value.set(scale.low, scale.middle, scale.high);
     this.meshLines.value = Number(meshLines);

@@ -1,5 +1,6 @@
 import type { Sheet } from '../../model/model.ts';
 import { recordsFor, REMOVED, type State } from '../../model/records.ts';
+import { cellFloats, extraAt, extraFields } from '../../results/extraFields.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type FrameArrays } from '../../results/frame.ts';
 
 /** The state in the plain layout of a frame. */
@@ -14,11 +15,13 @@ export function present(sheet: Sheet, state: State): FrameArrays {
   return { nodes: presentNodes(sheet, state), cells: presentElements(sheet, state), fields };
 }
 
-function presentElements({ law, layers, layerPoints, elementCount }: Sheet, state: State): Float32Array {
+function presentElements(sheet: Sheet, state: State): Float32Array {
+  const { law, layers, layerPoints, elementCount } = sheet;
+  const extras = extraFields(law);
   const { point } = law;
   const { section } = recordsFor(law);
   const thicknessOf = (element: number): number => state.sections[element * section.size + section.at.thickness];
-  const cells = new Float32Array(elementCount * FRAME_CELL.stride);
+  const cells = new Float32Array(cellFloats(sheet));
   for (let element = 0, cell = 0; element < elementCount; element++, cell += FRAME_CELL.stride) {
     if (thicknessOf(element) === REMOVED.TRIMMED) cells[cell + FRAME_CELL.intact] = -1;
     if (thicknessOf(element) === REMOVED.NOT_FINITE || thicknessOf(element) === REMOVED.TRIMMED) continue;
@@ -28,6 +31,10 @@ function presentElements({ law, layers, layerPoints, elementCount }: Sheet, stat
       const plasticStrain = state.points[at + point.at.plasticStrain];
       cells[cell + FRAME_CELL.damage] = Math.max(cells[cell + FRAME_CELL.damage], damage);
       cells[cell + FRAME_CELL.plasticStrain] = Math.max(cells[cell + FRAME_CELL.plasticStrain], plasticStrain);
+      extras.forEach((extra, field) => {
+        const slot = extraAt(elementCount, field, element);
+        cells[slot] = Math.max(k > 0 ? cells[slot] : -Infinity, extra.read(sheet, state, element, at));
+      });
     }
     if (thicknessOf(element) <= 0) continue;
     let sum = 0;

@@ -3,7 +3,8 @@ import { createLaw } from '../../material/law.ts';
 import { lawUniform } from '../../material/shader.ts';
 import { requireElementLimit } from '../../model/limits.ts';
 import { stacking, type Assembly } from '../../model/model.ts';
-import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
+import { cellFloats } from '../../results/extraFields.ts';
+import { FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
 import { InputError } from '../../scene/errors.ts';
 import { MAX_OUTLINE_POINTS, type Scene } from '../../scene/schema.ts';
 import { BEAD, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
@@ -96,7 +97,7 @@ export function planMemory(model: Assembly): MemoryPlan {
       tally: single(64 * (1 + TALLY_ROWS)),
       tails: single(4 * (shelves.point.tail ? elements.width * elements.height * shelves.point.repeat : 1)),
       frameNodes: single(4 * FRAME_NODE.stride * model.nodeCount),
-      frameCells: single(4 * FRAME_CELL.stride * model.elementCount),
+      frameCells: single(4 * cellFloats(model)),
       frameFields: single(4 * FRAME_FIELD.stride * (model.law.fields.length > 0 ? model.columnCount : 1)),
       findings: single(TEXEL * texelCount(FINDINGS) * surveyGroups * WORKGROUP),
     },

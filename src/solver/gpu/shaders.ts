@@ -26,6 +26,7 @@ import type { Assembly } from '../../model/model.ts';
 import { CONSTRAINT, recordsFor, REMOVED, TOOL_MOTION } from '../../model/records.ts';
 import { SHEAR_FACTOR, STABLE_SHARE, VOLUME_SPLIT } from '../../model/stability.ts';
 import { toolsUpTo } from '../../model/tools.ts';
+import { extraFieldsWgsl } from '../../results/extraFields.ts';
 import { BEAD, BEAD_REACH, DRIVE, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
 import { CONTACT_DAMPING, PENALTY } from '../cpu/contact.ts';
 import { FOLLOWER_STEPS, SCOUT_STEPS } from '../cpu/facets.ts';
@@ -101,6 +102,6 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
       restraints,
       ...passes,
     ].join('\n'),
-    report: [...common, present, survey].join('\n'),
+    report: [...common, extraFieldsWgsl(model.law), present, survey].join('\n'),
   };
 }

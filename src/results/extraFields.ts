@@ -1,0 +1,51 @@
+import type { Law } from '../material/law.ts';
+import type { Sheet } from '../model/model.ts';
+import type { State } from '../model/records.ts';
+import { FRAME_CELL } from './frame.ts';
+
+/** A named value of each element that only some laws have. A frame holds the largest over the element's points. */
+export interface ExtraField {
+  /** In .vtu files and the library's frames. */
+  readonly name: string;
+  /** In the app. */
+  readonly label: string;
+  readonly unit: string;
+  /** Its value at a point, as a WGSL expression in `point`, `cell` and `layer` (see present.wgsl). */
+  readonly wgsl: string;
+  /** The f64 twin. The point's record begins at `state.points[point]`. */
+  read(sheet: Sheet, state: State, element: number, point: number): number;
+}
+
+/** The extra fields of a law, in their order in a frame. */
+export function extraFields(law: Partial<Law>): ExtraField[] {
+  return (law.family?.shown ?? []).map(({ name, member }) => ({
+    name,
+    label: name,
+    unit: '',
+    wgsl: `point.${member}`,
+    read: ({ law: { point } }, { points }, _, at) => points[at + (point.at as Record<string, number>)[member]],
+  }));
+}
+
+/** The length of `Frame.cells`. */
+export function cellFloats({ law, elementCount }: Pick<Sheet, 'law' | 'elementCount'>): number {
+  return elementCount * (FRAME_CELL.stride + 4 * Math.ceil(extraFields(law).length / 4));
+}
+
+/** Where an element's value of extra field number `field` lies in `Frame.cells`. */
+export function extraAt(elementCount: number, field: number, element: number): number {
+  return elementCount * (FRAME_CELL.stride + 4 * (field >> 2)) + 4 * element + (field & 3);
+}
+
+/** WGSL that defines `EXTRA_TEXELS`, `Extras` and `extrasAt` for present.wgsl. */
+export function extraFieldsWgsl(law: Law): string {
+  const fields = extraFields(law);
+  const texels = Math.ceil(fields.length / 4);
+  return `const EXTRA_TEXELS = ${texels}u;
+alias Extras = array<vec4f, ${Math.max(texels, 1)}>;
+fn extrasAt(point: Point, cell: Cell, layer: u32) -> Extras {
+  var extras: Extras;
+${fields.map(({ wgsl }, field) => `  extras[${field >> 2}][${field & 3}] = ${wgsl};`).join('\n')}
+  return extras;
+}`;
+}
