@@ -6,7 +6,8 @@ const SERVED_FILE = /^files\/\d+(\/(?!\.\.?(\/|$))[^/\\]+)+$/;
 
 function filesIn(node: unknown): unknown[] {
   if (Array.isArray(node)) return node.flatMap(filesIn);
-  return isTree(node) ? [node.file, ...Object.values(node).flatMap(filesIn)] : [];
+  // A law that brings its code needs no file.
+  return isTree(node) && typeof node.code !== 'string' ? [node.file, ...Object.values(node).flatMap(filesIn)] : [];
 }
 
 /** The paths that an unchecked scene names, but for those that are built in. */

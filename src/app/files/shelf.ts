@@ -8,7 +8,7 @@ import { messageOf } from '../format.ts';
 
 /** What a dropped file turned out to be. An `include` is one that another file reads. */
 export type Content =
-  | { readonly kind: 'scene' | 'material' | 'drawing' | 'include' }
+  | { readonly kind: 'scene' | 'material' | 'drawing' | 'law' | 'include' }
   | { readonly kind: 'mesh'; readonly mesh: MeshFile }
   | { readonly kind: 'unreadable'; readonly error: string };
 
@@ -46,6 +46,7 @@ export function readerOf(shelf: Shelf, taken = new Map<string, string>()): ReadF
 
 async function contentOf(file: string, bytes: Uint8Array, readFile: ReadFile): Promise<Content> {
   if (/\.dxf$/i.test(file)) return { kind: 'drawing' };
+  if (/\.wgsl$/i.test(file)) return { kind: 'law' };
   if (!/\.jsonc?$/i.test(file)) return { kind: 'mesh', mesh: await readMeshOrCad(bytes, { file, readFile }) };
   const { value } = decode(bytes, file);
   return { kind: isTree(value) && 'elasticity' in value ? 'material' : 'scene' };

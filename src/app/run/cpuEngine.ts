@@ -1,3 +1,4 @@
+import { requireTwin } from '../../scene/userLaw.ts';
 import type { Engine } from './engine.ts';
 import type { Command, Report } from './worker.ts';
 
@@ -7,8 +8,8 @@ export function createCpuEngine(reason: string): Engine {
     name: 'CPU · f64',
     caveat: `${reason} The solver runs on one processor core instead, which is slower, and the part is drawn with WebGL 2.`,
     refreshInterval: 50,
-    // The only limit is the solver's own, which buildModel checks.
-    check: () => undefined,
+    // The only limit on size is the solver's own, which buildModel checks.
+    check: ({ blank }) => requireTwin(blank.material),
 
     run: (model, { signal, gate, onProgress, onEnd }) =>
       new Promise((resolve, reject) => {

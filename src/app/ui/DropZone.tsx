@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Session } from '../session.ts';
 
 /** Takes the files that are dropped anywhere on the page, and says so while they are over it. */
 export function DropZone({ session }: { session: Session }): JSX.Element | null {
   // The pointer enters an element before it leaves the last, so the two are counted.
   const [depth, setDepth] = useState(0);
-  useEffect(() => {
+  // At once: a file that no listener takes makes the browser leave the page for it.
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const on = (type: 'dragenter' | 'dragover' | 'dragleave' | 'drop', action?: (data: DataTransfer) => void): void => {
       const listener = (event: DragEvent): void => {

@@ -138,7 +138,7 @@ export function ForcePlot({ run }: { run: Run }): JSX.Element {
         )}
       </div>
       <p class="axis-title">
-        {curve.area ? 'Travel (volume over area), mm' : 'Travel, mm'}
+        Travel, mm
         {growth.some(Boolean) && (
           <span class="readout">
             <b style={{ color: CRACK_COLOUR }}>—</b> Removed elements

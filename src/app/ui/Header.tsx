@@ -58,7 +58,8 @@ function Transport({ session }: { session: Session }): JSX.Element {
   const run = session.run.value;
   const status = run?.status.value;
   const going = run && !run.ended.value && !run.gate.paused.value;
-  const fraction = run?.progress.value?.fraction ?? 0;
+  // A springback may come to rest before its planned steps are done.
+  const fraction = status === 'completed' ? 1 : (run?.progress.value?.fraction ?? 0);
   const disabled = !run || session.fault.value !== undefined;
   return (
     <div class="transport" data-status={status}>

@@ -29,7 +29,7 @@ function resultFacts(run: Run): Fact[] {
     thickness('Thickest', row?.maxThickness),
     ...(springback === undefined ? [] : [['Largest springback', formatTravel(springback)] as const]),
     // Without a damage law, no crack is no evidence that the part holds.
-    ...(material.damage ? damage : [['Damage and cracks', 'not modelled'] as const]),
+    ...((material.damage ?? material.law) ? damage : [['Damage and cracks', 'not modelled'] as const]),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Model } from '../../model/model.ts';
 import { builtInMaterials } from '../../scene/library.ts';
 import { catalogueOf } from '../catalogue.ts';
@@ -41,7 +41,7 @@ export function Setup({ session }: { session: Session }): JSX.Element {
   const parameters = model ? parametersOf(model.scene, own) : [];
   const refusal = session.refusal.value;
 
-  useEffect(() => setDrafts({}), [model]);
+  useLayoutEffect(() => setDrafts({}), [model]);
 
   const open = (overrides: readonly string[]): void => void session.open({ scene: name, set: overrides });
   const commit = (changed: Parameter, text: string): void => {
@@ -56,6 +56,7 @@ export function Setup({ session }: { session: Session }): JSX.Element {
   const refused = refusal && (
     <p id="refusal" class="notice error" role="alert">
       {refusal}
+      {model && <strong>{'\n'}The run on show is the one from before.</strong>}
       <Remedies session={session} message={refusal} />
     </p>
   );

@@ -20,6 +20,9 @@ export class Orbit {
   private readonly controls: OrbitControls;
   private readonly centre = new Vector3();
   private radius = 1;
+  /** The z at which the current stage works. */
+  private level = 0;
+  private closestZoom = 1;
   private direction = DRAWN_VIEW;
 
   constructor(canvas: HTMLCanvasElement, onChange: () => void) {
@@ -38,6 +41,8 @@ export class Orbit {
     this.direction = scene.blank.planeStrain ? PROFILE_VIEW : flat ? FLAT_VIEW : DRAWN_VIEW;
     this.centre.set((min[0] + max[0]) / 2, (min[1] + max[1]) / 2, -depth / (scene.blank.planeStrain ? 3 : 6));
     this.radius = Math.max(span / 2, depth) + longestTravel(scene, 'grip');
+    // A long, low strip can fill a wide view.
+    this.closestZoom = scene.blank.planeStrain ? MathUtils.clamp(this.radius / (1.2 * depth), 1, 2) : 1;
     this.camera.near = this.radius / 10;
     this.camera.far = this.radius * 40;
     this.controls.minDistance = this.radius / 2;
@@ -47,15 +52,21 @@ export class Orbit {
   home(): void {
     const range =
       ((this.direction === DRAWN_VIEW ? 1.08 : 0.92) * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
-    this.controls.target.copy(this.centre);
-    this.camera.position.copy(this.centre).addScaledVector(this.direction, range);
+    this.controls.target.copy(this.centre).setZ(this.centre.z + this.level);
+    this.camera.position.copy(this.controls.target).addScaledVector(this.direction, range);
     this.controls.update();
+  }
+
+  /** Moves the view up or down with the part, which a later stage takes up where the last one left it. */
+  follow(level: number): void {
+    for (const point of [this.controls.target, this.camera.position]) point.z += level - this.level;
+    this.level = level;
   }
 
   resize(aspect: number): void {
     this.camera.aspect = aspect;
     // A narrow view is limited by its width.
-    this.camera.zoom = Math.min(1, aspect / 1.3);
+    this.camera.zoom = Math.min(this.closestZoom, aspect / 1.3);
     this.camera.updateProjectionMatrix();
   }
 

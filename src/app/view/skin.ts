@@ -23,7 +23,8 @@ const [TOP, BOTTOM] = [4, 5];
 
 /** Each face's corners, anticlockwise seen from outside. An element's corners 0 to 3 lie below its corners 4 to 7. */
 // prettier-ignore
-const CORNERS = [[0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7], [4, 5, 6, 7], [3, 2, 1, 0]];
+const CORNERS = [[0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7], [4, 5, 6, 7], [0, 3, 2, 1]];
+/** Top and bottom are split along the same diagonal, or they would cross in a warped element. */
 const TRIANGLES = [0, 1, 2, 0, 2, 3];
 
 /** The columns at the ends of an edge, which is numbered 4 × quadrilateral + its first corner. */

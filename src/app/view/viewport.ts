@@ -17,6 +17,14 @@ export interface ScreenPoint {
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 
+/** The z of the die's face when the latest forming stage began, from the second such stage on. */
+function levelOf({ model, history, stage }: Run): number {
+  const latest = model.stages.findLastIndex(({ type }, index) => type === 'form' && index <= stage.value);
+  const row = latest > 0 ? history.value.find((each) => each.stage === latest) : undefined;
+  const faces = model.tools.map(({ name, tool }) => (tool.role === 'die' ? row?.tools[name].face : undefined));
+  return faces.find((face) => typeof face === 'number') ?? 0;
+}
+
 /** Draws the session's current run into a canvas. */
 export class Viewport {
   /** Where the first crack is in the last picture. */
@@ -107,6 +115,7 @@ export class Viewport {
     sheet.update(surface, cut || row.removedElements > 0, run.progress.value?.springbackFrom);
     sheet.paint(colouring, colouring.field.scale(model.scene, row, run.springback.value), this.display.meshLines.value);
     tools.update(row);
+    this.orbit.follow(levelOf(run));
     tools.object.visible = this.display.tools.value;
   }
 
