@@ -10,19 +10,22 @@ struct Through {
   flowStress: f32,
   integrity: f32,
   work: f32,
+  dissipation: f32,
   // Damage, hardening and plastic strain, for the micromorphic fields.
   source: vec3f,
   anyFailed: bool,
 }
 
-// `middle` is the increment at height 0, and `slope` the change of its strain from height −½ to ½.
-fn updatePoints(cell: Cell, layer: u32, middle: Increment, slope: Tensor) -> Through {
+// `middle` is the increment at height 0, and `slope` the change of its strain from height −½ to ½. The points are
+// given that strain less the thermal one, `expansion`.
+fn updatePoints(cell: Cell, layer: u32, middle: Increment, slope: Tensor, expansion: f32) -> Through {
   var sum: Through;
   for (var k = 0u; k < LAYER_POINTS; k++) {
     let height = setup.rule[k].x;
     let weight = setup.rule[k].y;
     var increment = middle;
     increment.strain += height * slope;
+    if (HEAT) { increment.strain -= Tensor(expansion, expansion, 0, 0, 0, select(0, expansion, SOLID)); }
     var point = loadPoint(cell, layer * LAYER_POINTS + k);
     let response = updateStress(&point, increment);
     storePoint(cell, layer * LAYER_POINTS + k, point);
@@ -33,8 +36,13 @@ fn updatePoints(cell: Cell, layer: u32, middle: Increment, slope: Tensor) -> Thr
     sum.flowStress += weight * response.flowStress;
     sum.integrity += weight * response.integrity;
     sum.work += weight * response.work;
+    sum.dissipation += weight * response.dissipation;
     sum.source += weight * vec3f(point.damage, point.hardening, point.plasticStrain);
     sum.anyFailed |= response.integrity == 0;
+  }
+  if (HEAT) {
+    sum.thicknessStrain += expansion;
+    sum.work += expansion * trace(sum.stress);
   }
   return sum;
 }

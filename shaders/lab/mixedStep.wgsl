@@ -18,8 +18,13 @@ fn mixedStep(
   for (var iteration = 0; iteration < CONTROL_ITERATIONS; iteration++) {
     *point = old;
     strain = size * (control.direction + applyMatrix(control.modes, (*gauge).amplitudes));
-    response = updateStress(point, Increment(strain, timeStep, dither, vec4f(), 20));
+    response = updateStress(point, Increment(strain, timeStep, dither, vec4f(), law.temperature));
 
+    // A law in three dimensions need not leave a stress at failure.
+    if (SPATIAL && response.integrity == 0) {
+      misfit = 0;
+      break;
+    }
     let stress = (*point).stress;
     let residual = applyMatrix(control.sensors, stress);
     misfit = sqrt(contract(residual, residual)) / (sqrt(contract(stress, stress)) / law.young + abs(size));

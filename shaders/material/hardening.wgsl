@@ -9,7 +9,10 @@ fn isotropicHardening(p: f32) -> Flow {
   if (HARDENING == VOCE) {
     // σy + Q (1 − exp(−bp))
     let remaining = constants.y * exp(-constants.z * p);
-    return Flow(constants.x + constants.y - remaining, constants.z * remaining);
+    let first = Flow(constants.x + constants.y - remaining, constants.z * remaining);
+    if (!SECOND_VOCE) { return first; }
+    let further = law.secondVoce.x * exp(-law.secondVoce.y * p);
+    return Flow(first.stress + law.secondVoce.x - further, first.slope + law.secondVoce.y * further);
   }
   if (HARDENING == SWIFT) {
     // K (e0 + p)^n

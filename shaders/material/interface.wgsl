@@ -45,6 +45,13 @@ struct Response {
   dissipation: f32,
 }
 
+// What a return map gives.
+struct Plastic {
+  // Δp and Δεp.
+  increment: f32,
+  strain: Tensor,
+}
+
 // A failed point keeps its state, carries no stress and follows its neighbours at constant volume.
 fn failedPoint(strain: Tensor) -> Response {
   return Response(Tensor(), -strain[0].x - strain[0].y, 0, 0, 0, 0, 0);

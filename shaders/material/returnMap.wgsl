@@ -1,9 +1,3 @@
-struct Plastic {
-  // Δp and Δεp.
-  increment: f32,
-  strain: Tensor,
-}
-
 fn flowNormal(z: Tensor, yieldNormal: Normal) -> Normal {
   if (ASSOCIATED) { return yieldNormal; }
   return hillGradient(law.flowHill, z);
@@ -22,8 +16,9 @@ fn returnMap(point: Point, trial: Tensor, flow: Flow, weight: f32, timeStep: f32
   let overstress = trialNorm - flow.stress;
   if (!(overstress > 0)) { return plastic; }
 
+  let growthModulus = select(1, weight, MULTIPLIER_HARDENING) * UNIT_MODULUS;
   var potential = flowNormal(start.relative, surface);
-  let relaxation = applyModulus(law.elastic + start.growth * UNIT_MODULUS, potential.gradient);
+  let relaxation = applyModulus(law.elastic + start.growth * growthModulus, potential.gradient);
   let stiffness = contract(surface.gradient, relaxation);
   var slope = (stiffness / potential.norm - weight * recallRate(point, surface.gradient)) / trialNorm + flow.slope;
 
@@ -33,7 +28,7 @@ fn returnMap(point: Point, trial: Tensor, flow: Flow, weight: f32, timeStep: f32
     let goal = trialNorm - (slope - flow.slope) * plastic.increment;
     let k = plastic.increment * select(surface.norm / potential.norm, 1, ASSOCIATED) / goal;
     let recall = recallBackStresses(point, trial, weight * plastic.increment);
-    let z = hillRelax(law.flowHill, k * (law.elastic + recall.growth * UNIT_MODULUS), recall.relative);
+    let z = hillRelax(law.flowHill, k * (law.elastic + recall.growth * growthModulus), recall.relative);
     surface = hillGradient(law.yieldHill, z);
     potential = flowNormal(z, surface);
     plastic.strain = k * potential.gradient;

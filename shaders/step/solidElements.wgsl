@@ -38,7 +38,9 @@ fn stepElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroup
 
   let quad = textureLoad(quads, cell.texel, 0);
   let fields = loadFields(quad);
+  let warmth = warmElement(quad);
   var fieldSums: FieldSums;
+  var heatFlux: HeatFlux;
   var lower = loadLevel(quad, 0);
   for (var layer = 0u; layer < LAYERS; layer++) {
     let upper = loadLevel(quad, layer + 1);
@@ -51,14 +53,15 @@ fn stepElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroup
     let strains = shellStrains(shape, modesOfColumns(lower.advance + change), modesOfColumns(change));
     lower = upper;
 
-    var middle = Increment(solidStrain(shape, fibres, strains), timeStep, dither, fieldExcess(cell, shape, fields), 20);
+    let excess = fieldExcess(cell, shape, fields);
+    var middle = Increment(solidStrain(shape, fibres, strains), timeStep, dither, excess, law.temperature);
     var slope = solidSlope(old, strains);
     // The points of a removed element are only copied.
     if (old.thickness <= 0 || shape.inverted) {
-      middle = Increment(Tensor(), timeStep, dither, vec4f(), 20);
+      middle = Increment(Tensor(), timeStep, dither, vec4f(), law.temperature);
       slope = Tensor();
     }
-    let sum = updatePoints(cell, layer, middle, slope);
+    let sum = updatePoints(cell, layer, middle, slope, warmth.expansion);
 
     var section = old;
     let resultants = updateSolidSection(&section, shape, fibres, strains, sum, dither);
@@ -73,8 +76,10 @@ fn stepElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroup
       forces = ShellForces();
       tension = mat4x3f();
       masses = vec2f();
-    } else if (FIELDS) {
-      addFieldLayer(&fieldSums, shape, fields, 4 * shape.jacobian * section.thickness, sum);
+    } else {
+      let volume = 4 * shape.jacobian * section.thickness;
+      if (FIELDS) { addFieldLayer(&fieldSums, shape, fields, volume, sum); }
+      if (HEAT) { addHeatLayer(&heatFlux, shape, warmth, volume, sum); }
     }
     storeSection(cell, layer, section);
     storeCorner(cell, 4 * layer, solidCorner(forces, tension[0], masses, -1, -1));
@@ -83,4 +88,5 @@ fn stepElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroup
     storeCorner(cell, 4 * layer + 3, solidCorner(forces, tension[3], masses, -1, 1));
   }
   if (FIELDS) { storeFieldSums(cell, fieldSums); }
+  if (HEAT) { storeHeatFlux(cell, 0, heatFlux); }
 }

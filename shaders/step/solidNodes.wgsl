@@ -93,6 +93,7 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   let meshed = trackFacets(cell, centre);
   var below = probeTools(lower.position, meshed, grip.index < 0 && lower.level >= 0);
   var above = probeTools(upper.position, meshed, grip.index < 0 && upper.level >= 0);
+  if (HEAT) { stepHeat(cell, stage, below, above, 0, grip.index, dither); }
   // Ironing takes a far stiffer spring than the column's mass could bear. It acts on both faces alike, against the
   // heavy motion within the column.
   let squeeze = max(-below.die - above.punch, 0) * min(SQUEEZE / max(lower.own, upper.own), SQUEEZE_LIMIT * mass);

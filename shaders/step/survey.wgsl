@@ -8,6 +8,8 @@ fn survey(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) gro
   loadLaw();
   var found: Findings;
   found.minThickness = 1e30;
+  found.minTemperature = 1e30;
+  found.maxTemperature = -1e30;
   for (var element = id.x; element < counts.quads * LAYERS; element += stride) {
     let quad = element / LAYERS;
     let section = loadSection(Cell(vec2u(quad % counts.quadWidth, quad / counts.quadWidth), quad), element % LAYERS);
@@ -36,6 +38,17 @@ fn survey(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) gro
     let cell = Cell(vec2u(column % counts.columnWidth, column / counts.columnWidth), column);
     found.kineticEnergy += columnKineticEnergy(cell, frameNodes[2 * LEVELS * column].w);
     found.contactEnergy += loadNode(cell, 0).contactWork;
+    if (HEAT) {
+      let heat = loadHeat(cell, 0);
+      found.overload = max(found.overload, heat.overload);
+      // A column whose elements have all been removed is no longer part of the sheet.
+      var thickness = 0.0;
+      for (var level = 0u; level < LEVELS; level++) { thickness += frameNodes[2 * (LEVELS * column + level)].w; }
+      if (thickness > 0) {
+        found.minTemperature = min(found.minTemperature, heat.temperature);
+        found.maxTemperature = max(found.maxTemperature, heat.temperature);
+      }
+    }
   }
   findings[id.x] = packFindings(found);
 }

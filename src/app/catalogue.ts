@@ -5,7 +5,7 @@ import { builtInScenes } from '../scene/library.ts';
 /** The groups of built-in scenes, by their names. The first that fits takes a scene. */
 const GROUPS: readonly (readonly [string, RegExp])[] = [
   ['Cups', /^cup|^redraw/],
-  ['Formability tests', /^(bulge|erichsen|nakazima|hole-expansion)/],
+  ['Formability tests', /^(bulge|erichsen|nakazima|hole-expansion|warm-dome)/],
   ['Tensile specimens', /^(tensile|waisted|holed)/],
   ['Parts and springback', /./],
 ];

@@ -104,6 +104,7 @@ export function cupWorkload(seedElements: number, elements: number, { state, fac
     fields: repeated(state.fields, copies),
     sources: repeated(state.sources, copies),
     tracks: repeated(state.tracks, copies),
+    heat: repeated(state.heat, copies),
   });
   return { model, setup: steadySetup(cup, faces, copies), start };
 }

@@ -97,6 +97,7 @@ function seededState(model: Model, seed: State): State {
     fields: repeated(seed.fields, model.columnCount),
     sources: repeated(seed.sources, model.quadCount),
     tracks: seed.tracks,
+    heat: seed.heat,
   };
 }
 

@@ -3,7 +3,7 @@ import type { Gpu } from '../solver/gpu/device.ts';
 import { requestGpu } from './adapter.ts';
 import type { Arguments, Option } from './command.ts';
 
-export function backendOption(fallback: BackendName): Option {
+export function backendOption(fallback: string): Option {
   return { value: BACKENDS.join('|'), help: `WGSL kernels in f32, or TypeScript in f64 (default ${fallback})` };
 }
 

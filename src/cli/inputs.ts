@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { requireElementLimit } from '../model/limits.ts';
 import { InputError } from '../scene/errors.ts';
+import type { ReadFile } from '../scene/files.ts';
 import { builtInMaterials, builtInScenes } from '../scene/library.ts';
 import type { Material } from '../scene/materialSchema.ts';
 import { openScene, type OpenScene } from '../scene/open.ts';
@@ -16,9 +17,14 @@ export const SET_OPTION: Option = {
   repeatable: true,
 };
 
+const readerBeside =
+  (file: string): ReadFile =>
+  (path) =>
+    readBytes(resolve(dirname(file), path));
+
 /** Reads a scene by its path or built-in name. The files that it names are found from its own folder. */
 export async function loadScene(operand: string, set: readonly string[]): Promise<OpenScene> {
-  const readFile = (path: string): Uint8Array => readBytes(resolve(dirname(operand), path));
+  const readFile = readerBeside(operand);
   const opened = await openScene(readSource(operand, 'scene', builtInScenes), { file: operand, set, readFile });
   naming(operand, () => requireElementLimit(opened.scene));
   return opened;
@@ -35,11 +41,14 @@ export function naming<T>(file: string, action: () => T): T {
 
 /** Reads a material by its path or built-in name. */
 export function loadMaterial(operand: string): Material {
-  return parseMaterial(readSource(operand, 'material', builtInMaterials), { file: operand });
+  return parseMaterial(readSource(operand, 'material', builtInMaterials), {
+    file: operand,
+    readFile: readerBeside(operand),
+  });
 }
 
 /** A file takes precedence over the built-in of the same name; a folder does not. */
-function readSource(operand: string, kind: string, builtIns: ReadonlyMap<string, string>): string | Uint8Array {
+export function readSource(operand: string, kind: string, builtIns: ReadonlyMap<string, string>): string | Uint8Array {
   const builtIn = builtIns.get(operand);
   if (builtIn !== undefined && !statSync(operand, { throwIfNoEntry: false })?.isFile()) return builtIn;
   try {

@@ -31,7 +31,7 @@ function layOut(root: string, includes: readonly string[]): (path: string) => st
   return (path) => posix.join(below, posix.normalize(slashed(path)).replace(/^([a-z]:)?\/+/i, ''));
 }
 
-/** Moves each mesh file that a scene names, with its includes, to `files/N/`. */
+/** Moves each mesh file that a scene names, with its includes, and the material's law to `files/N/`. */
 export function packScene({ scene, assets }: OpenScene): PackedScene {
   const files = new Map<string, Uint8Array>();
   const moved = new Map<string, string>();
@@ -51,6 +51,12 @@ export function packScene({ scene, assets }: OpenScene): PackedScene {
   const packed = structuredClone(scene);
   for (const owner of [packed.blank.mesh, ...Object.values(packed.tools)]) {
     if ('file' in owner && owner.file !== undefined) owner.file = moved.get(owner.file) ?? owner.file;
+  }
+  const { law } = packed.blank.material;
+  if (law) {
+    law.file = `${PACKED_FOLDER}/${moved.size}/${layOut(law.file, [])(law.file)}`;
+    files.set(law.file, new TextEncoder().encode(law.code));
+    delete law.code;
   }
   return { scene: packed, files, warnings };
 }

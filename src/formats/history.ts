@@ -22,5 +22,6 @@ export function formatHistory(tools: readonly string[], history: readonly Histor
     ]),
     ...keyColumns(SHEET_COLUMNS),
   ];
+  if (history.at(0)?.maxTemperature !== undefined) columns.push(['maxTemperature', (row) => row.maxTemperature ?? NaN]);
   return formatCsv(columns, history);
 }

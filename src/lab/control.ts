@@ -1,6 +1,7 @@
 import { range } from '../layout/wgsl.ts';
 import type { Law } from '../material/law.ts';
 import { TENSOR_SIZE } from '../material/tensor.ts';
+import { eliminate } from '../math/eliminate.ts';
 
 /** Tensor components in the loading axes: 1 along the load, 2 across it in the sheet, 3 through the thickness. */
 const COMPONENTS = ['11', '22', '12', '23', '31', '33'] as const;
@@ -64,18 +65,6 @@ function elasticStress({ solid, lame, plate, poisson, shear }: Law, strain: Floa
   return strain.map((value, i) => (i >= 2 && i <= 4 ? shear * value : pressure + 2 * shear * value));
 }
 
-/** Gauss-Jordan elimination, in place, of rows that hold a square matrix and then the right-hand sides. */
-function eliminate(rows: number[][]): void {
-  for (const k of rows.keys()) {
-    const best = range(rows.length - k).reduce((a, b) => (Math.abs(rows[k + b][k]) > Math.abs(rows[k + a][k]) ? b : a));
-    [rows[k], rows[k + best]] = [rows[k + best], rows[k]];
-    const pivot = rows[k][k];
-    if (!(Math.abs(pivot) > 1e-12)) throw new Error('the conditions of the path do not determine the strain');
-    rows[k] = rows[k].map((value) => value / pivot);
-    for (const [i, row] of rows.entries()) if (i !== k) rows[i] = row.map((value, j) => value - row[k] * rows[k][j]);
-  }
-}
-
 export function createControl(law: Law, path: Path, angle: number): Control {
   const size = law.solid ? TENSOR_SIZE : 3;
   if (path.length !== size) throw new Error(`the path has ${path.length} conditions for ${size} strain components`);
@@ -88,7 +77,7 @@ export function createControl(law: Law, path: Path, angle: number): Control {
     // Elasticity is symmetric, so this row turns a strain into the condition's residual.
     return [...elasticStress(law, sensor).subarray(0, size), ...unit];
   });
-  eliminate(rows);
+  if (!eliminate(rows)) throw new Error('the conditions of the path do not determine the strain');
   const inverse = (column: number): number[] => range(TENSOR_SIZE).map((i) => rows[i]?.[size + column] ?? 0);
   return {
     direction: Float64Array.from(inverse(0)),

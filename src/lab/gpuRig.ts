@@ -5,6 +5,7 @@ import { constantsWgsl, recordWgsl } from '../layout/wgsl.ts';
 import type { Law } from '../material/law.ts';
 import { lawUniform, lawWgsl } from '../material/shader.ts';
 import { TENSOR_SIZE } from '../material/tensor.ts';
+import { requireCompiles } from '../material/user/interface.ts';
 import { checked, type Gpu } from '../solver/gpu/device.ts';
 import { compileKernel, type Kernel } from '../solver/gpu/kernel.ts';
 import type { Control } from './control.ts';
@@ -26,6 +27,7 @@ function rigWgsl(law: Law): string {
 }
 
 export async function createGpuRig(law: Law, control: Control, { device }: Gpu): Promise<Rig> {
+  await requireCompiles(device, law.family?.user);
   const kernel = await compileKernel(device, rigWgsl(law));
   return checked(device, () => buildRig(law, control, device, kernel));
 }

@@ -61,6 +61,7 @@ export function mixedStep(
   const stress = law.point.at.stress;
   old.set(point);
   work.timeStep = timeStep;
+  work.temperature = law.temperature;
   previous.fill(0);
   let relaxation = 1;
   let misfit = 0;
@@ -69,6 +70,11 @@ export function mixedStep(
     applyMatrix(control.modes, gauge, at.amplitudes, components, work.strain);
     for (let i = 0; i < components; i++) work.strain[i] = size * (control.direction[i] + work.strain[i]);
     updateStress(law, point, 0, work);
+    // A law in three dimensions need not leave a stress at failure.
+    if (law.spatial && work.integrity === 0) {
+      misfit = 0;
+      break;
+    }
 
     applyMatrix(control.sensors, point, stress, components, residual);
     let stressSquared = 0;

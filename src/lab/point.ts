@@ -1,8 +1,9 @@
 import { createLaw } from '../material/law.ts';
 import { InputError } from '../scene/errors.ts';
-import { shown } from '../scene/faults.ts';
-import { nominalFlowStress, type Material } from '../scene/materialSchema.ts';
+import { sentence, shown } from '../scene/faults.ts';
+import type { Material } from '../scene/materialSchema.ts';
 import { listed } from '../scene/suggest.ts';
+import { temperatureFaults } from '../scene/thermalChecks.ts';
 import type { Gpu } from '../solver/gpu/device.ts';
 import { createControl, type Condition, type Path } from './control.ts';
 import { pointRows, type PointRow } from './rows.ts';
@@ -29,6 +30,8 @@ export interface PointLoading {
   readonly rate?: number;
   /** The strain to stop at, unless the point fails first. Default 1. Compression takes it with either sign. */
   readonly to?: number;
+  /** The fixed temperature, °C. By default the material's constants are taken as written. */
+  readonly temperature?: number;
 }
 
 export function pathConditions(path: PointPath): Path {
@@ -38,15 +41,29 @@ export function pathConditions(path: PointPath): Path {
 /** Loads one material point from rest until it reaches the strain `to` or fails: in WGSL on `gpu`, or else in f64. */
 export async function drivePoint(material: Material, loading: PointLoading = {}, gpu?: Gpu): Promise<PointRow[]> {
   const { path, angle, rate, to } = checkedLoading(loading);
-  const law = createLaw(material, false);
-  const yieldStrain = nominalFlowStress(material.hardening, 0) / law.young;
+  const law = createLaw(material, false, checkedTemperature(material, loading));
+  const yieldStrain = law.initialYield / law.young;
   const strains = rowStrains(to, yieldStrain).map((strain) => (path === 'compression' ? -strain : strain));
   const stations = await trace(law, createControl(law, pathConditions(path), angle), strains, rate, gpu);
   return pointRows(law, stations, angle);
 }
 
+function checkedTemperature(material: Material, { temperature }: PointLoading): number | undefined {
+  if (temperature !== undefined && !Number.isFinite(temperature)) {
+    throw new InputError(`temperature is ${shown(temperature)}; give it in °C as a number`);
+  }
+  const fault = temperatureFaults(['temperature'], material, temperature).at(0);
+  if (fault) throw new InputError(sentence(fault));
+  return temperature;
+}
+
 /** The bounds lie far outside any test on a metal, and keep a step's strain and time within the range of f32. */
-function checkedLoading({ path = 'uniaxial', angle = 0, rate = 0.001, to = 1 }: PointLoading): Required<PointLoading> {
+function checkedLoading({
+  path = 'uniaxial',
+  angle = 0,
+  rate = 0.001,
+  to = 1,
+}: PointLoading): Required<Omit<PointLoading, 'temperature'>> {
   const within = (value: unknown, least: number, most: number): boolean =>
     typeof value === 'number' && value >= least && value <= most;
   if (!POINT_PATHS.includes(path)) {

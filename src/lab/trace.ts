@@ -25,6 +25,9 @@ export interface Station extends Sample {
 function station(law: Law, sample: Sample, strain: number): Station {
   const { gauge, point } = sample;
   const { at, fields } = law.point;
+  if (law.family?.user && !point.every(Number.isFinite)) {
+    throw new Error(`the law gave a result that is not a number (NaN) by a strain of ${rounded(strain)}`);
+  }
   if (!(gauge[GAUGE.at.misfit] <= WORST_MISFIT && gauge.every(Number.isFinite) && point.every(Number.isFinite))) {
     throw new Error(`no state of the material keeps to the path at a strain of ${rounded(strain)}`);
   }

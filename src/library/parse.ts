@@ -18,6 +18,8 @@ interface SceneOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+export type MaterialOptions = Pick<SceneOptions, 'file' | 'readFile'>;
+
 /** Validates a scene and fills in its defaults. Throws an `InputError` that names what is wrong. */
 export function parseScene(source: Source, { onWarning, ...options }: SceneOptions = {}): Scene {
   const [content, file] = sceneContent(source);
@@ -30,7 +32,7 @@ export function sceneContent(source: Source): [content: Source, name?: string] {
 }
 
 /** Validates a material and fills in its defaults. Throws an `InputError` that names what is wrong. */
-export function parseMaterial(source: Source, options: { readonly file?: string } = {}): Material {
+export function parseMaterial(source: Source, options: MaterialOptions = {}): Material {
   if (!isName(source)) return strict.parseMaterial(source, options);
   return strict.parseMaterial(builtIn(source, 'material', builtInMaterials), { file: source, ...options });
 }

@@ -3,6 +3,7 @@ import type { Model } from '../model/model.ts';
 import type { RunResult } from '../results/types.ts';
 import type { Assets } from '../scene/assets.ts';
 import type { Scene } from '../scene/schema.ts';
+import { requireTwin } from '../scene/userLaw.ts';
 import { createCpuBackend } from '../solver/cpu/backend.ts';
 import { createGpuBackend } from '../solver/gpu/backend.ts';
 import type { Gpu } from '../solver/gpu/device.ts';
@@ -15,6 +16,7 @@ export type BackendName = (typeof BACKENDS)[number];
 /** Builds the model, unless it is too large for the device: that is known before any meshing. */
 export function prepareModel(scene: Scene, gpu: Gpu | undefined, assets?: Assets): Model {
   if (gpu) requireFit(scene, gpu.device.limits);
+  else requireTwin(scene.blank.material);
   return buildModel(scene, assets);
 }
 

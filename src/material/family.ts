@@ -1,5 +1,6 @@
 import type { Field, RecordLayout, RecordValues } from '../layout/record.ts';
 import type { Material } from '../scene/materialSchema.ts';
+import type { UserLaw } from '../scene/userLawSchema.ts';
 import type { Law } from './law.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -13,8 +14,10 @@ export interface FamilyData {
   readonly values: RecordValues<string>;
   /** Compile-time constants for its WGSL. */
   readonly switches: Readonly<Record<string, number | boolean>>;
-  /** Scalars among `point` that frames show, each under a name of its own. */
-  readonly shown?: readonly { readonly name: string; readonly member: string }[];
+  /** Scalars among `point` that frames show, each under a name of its own, and as `wgsl` if not as stored. */
+  readonly shown?: readonly { readonly name: string; readonly member: string; readonly wgsl?: string }[];
+  /** The user's own law, which has no f64 twin. */
+  readonly user?: UserLaw;
 }
 
 /**
@@ -28,6 +31,11 @@ export interface Family {
    * `updateStress`, and shells reach both twins through planeStress.ts.
    */
   readonly spatial?: true;
+  /**
+   * Set if the family keeps the core update and replaces only its return map. Its WGSL then defines `returnMap`, and
+   * `update` is the twin of that.
+   */
+  readonly returnMapOnly?: true;
   claims(material: Material): boolean;
   prepare(material: Material, solid: boolean): FamilyData;
   /** WGSL that defines `updateStress`, given interface.wgsl and the common parts. */

@@ -13,6 +13,11 @@ export function isotropicHardening(law: Law, state: Float64Array, at: number, wo
     const remaining = constants[1] * Math.exp(-constants[2] * p);
     work.flowStress = constants[0] + constants[1] - remaining;
     work.hardeningSlope = constants[2] * remaining;
+    const second = law.secondVoce;
+    if (second[0] === 0) return;
+    const further = second[0] * Math.exp(-second[1] * p);
+    work.flowStress += second[0] - further;
+    work.hardeningSlope += second[1] * further;
   } else if (law.hardeningPart === SWIFT) {
     // K (e0 + p)^n
     work.flowStress = constants[0] * power(constants[1] + p, constants[2]);

@@ -11,8 +11,8 @@ export function hillMatrix(criterion: Criterion): Float64Array {
 }
 
 function hillCoefficients(criterion: Criterion): Record<'F' | 'G' | 'H' | 'L' | 'M' | 'N', number> {
-  if (criterion.type === 'mises') return { F: 0.5, G: 0.5, H: 0.5, L: 1.5, M: 1.5, N: 1.5 };
   if ('F' in criterion) return criterion;
+  if (criterion.type !== 'hill48') return { F: 0.5, G: 0.5, H: 0.5, L: 1.5, M: 1.5, N: 1.5 };
   // Scaled so that G + H = 1: the flow stress is that of the rolling direction.
   const { r0, r45, r90 } = criterion;
   const H = r0 / (1 + r0);

@@ -3,6 +3,7 @@ import { misesSquared, type Reduced } from './tensor.ts';
 import type { Workspace } from './workspace.ts';
 
 // Armstrong and Frederick's back stresses, ẋ = ⅔ C Dp − γ λ̇ x, by backward Euler. `at` is the first one's offset.
+// Where hardening follows the multiplier, C carries the weight w = λ̇/ṗ too.
 
 /**
  * Sets `work.relative` to the trial stress less what recall leaves of the old back stresses after the increment in
@@ -29,7 +30,7 @@ export function recallBackStresses(law: Law, state: Float64Array, at: number, wo
   relative.c12 = c12;
   relative.c23 = c23;
   relative.c31 = c31;
-  work.growth = growth;
+  work.growth = law.multiplierHardening ? work.weight * growth : growth;
 }
 
 /** Sets `work.recall` to gradient:Σ γ x, the rate against λ at which recall pulls the yield surface back. */
@@ -50,7 +51,7 @@ export function advanceBackStresses(law: Law, state: Float64Array, at: number, w
   const multiplier = work.weight * work.plasticIncrement;
   for (let k = 0, x = at; k < law.backStresses; k++, x += spatial ? 5 : 3) {
     const kept = 1 / (1 + kinematic[2 * k + 1] * multiplier);
-    const modulus = (2 / 3) * kinematic[2 * k];
+    const modulus = (2 / 3) * kinematic[2 * k] * (law.multiplierHardening ? work.weight : 1);
     state[x] = kept * (state[x] + modulus * (2 * c11 + c22));
     state[x + 1] = kept * (state[x + 1] + modulus * (c11 + 2 * c22));
     state[x + 2] = kept * (state[x + 2] + 0.5 * modulus * c12);

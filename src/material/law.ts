@@ -1,5 +1,7 @@
 import { defineRecord, optional, type RecordLayout } from '../layout/record.ts';
 import { MAX_BACK_STRESSES, nominalFlowStress, type Material } from '../scene/materialSchema.ts';
+import { materialAt } from '../scene/temperature.ts';
+import { ROOM_TEMPERATURE } from '../scene/thermalSchema.ts';
 import { FAMILIES } from './families.ts';
 import type { FamilyData } from './family.ts';
 import { hillEntries, hillMatrix, type Hill } from './hill48.ts';
@@ -18,6 +20,8 @@ export const LAW = defineRecord('Law', {
   flowHill: { stored: 6, type: 'mat2x3f' },
   /** Voce: σy, Q, b. Swift: K, e0, n. Table: the number of points. */
   hardening: 3,
+  /** Q and b of a second Voce term, or zeros. */
+  secondVoce: 2,
   /** Norton: K, n. Sinh: K, rate. */
   viscosity: 2,
   /** S, s, and where damage starts: a plastic strain for Lemaitre, Y0 for Saanouni. */
@@ -28,17 +32,20 @@ export const LAW = defineRecord('Law', {
   closure: 1,
   beta: 1,
   gamma: 1,
+  delta: 1,
   /** Of the micromorphic fields, in the order of `FIELD_NAMES`; zero for a field that is off. */
   fieldModulus: 3,
   fieldLength: 3,
   initialYield: 1,
+  /** That at which the constants hold, °C. */
+  temperature: 1,
   /** C and the recall rate of each back stress. */
   kinematic: { stored: 2, type: 'vec2f', count: MAX_BACK_STRESSES },
 });
 
 export const FIELD_NAMES = ['damage', 'hardening', 'plasticStrain'] as const;
 
-export type PointField = 'stress' | 'backStress' | 'hardening' | 'damage' | 'plasticStrain';
+export type PointField = 'stress' | 'backStress' | 'hardening' | 'secondHardening' | 'damage' | 'plasticStrain';
 
 /** A material made ready for the stress update, in plane stress or in three dimensions. Plain data. */
 export interface Law {
@@ -53,8 +60,12 @@ export interface Law {
   readonly damagePart: number;
   readonly backStresses: number;
   readonly associated: boolean;
+  /** Whether hardening and back stresses follow dλ = (1 − D) dp under Lemaitre's damage (Costa and Alves). */
+  readonly multiplierHardening: boolean;
   /** The micromorphic fields that are on, as indices into `FIELD_NAMES`. */
   readonly fields: readonly number[];
+  /** Whether the sheet has a temperature field too. */
+  readonly heated: boolean;
   /** The state of one material point. All zero is virgin material. */
   readonly point: RecordLayout<PointField>;
   /** Plastic strain, flow stress and the slope onwards, for each point of a hardening table. */
@@ -67,6 +78,7 @@ export interface Law {
   readonly yieldHill: Float64Array;
   readonly flowHill: Float64Array;
   readonly hardening: Float64Array;
+  readonly secondVoce: Float64Array;
   readonly viscosity: Float64Array;
   readonly damageStrength: number;
   readonly damageExponent: number;
@@ -75,9 +87,11 @@ export interface Law {
   readonly closure: number;
   readonly beta: number;
   readonly gamma: number;
+  readonly delta: number;
   readonly fieldModulus: Float64Array;
   readonly fieldLength: Float64Array;
   readonly initialYield: number;
+  readonly temperature: number;
   readonly kinematic: Float64Array;
 
   // For the f64 stress update, which reads a field faster than an array: `elastic` and the Hill matrices by name.
@@ -90,7 +104,9 @@ export interface Law {
   readonly bulkCompliance: number;
 }
 
-export function createLaw(material: Material, solid: boolean): Law {
+/** Without a temperature, the material's constants are taken as written. */
+export function createLaw(written: Material, solid: boolean, temperature?: number): Law {
+  const material = materialAt(written, temperature);
   const { E, nu } = material.elasticity;
   const { hardening, viscosity, damage, kinematic } = material;
   const shear = E / (2 * (1 + nu));
@@ -100,19 +116,24 @@ export function createLaw(material: Material, solid: boolean): Law {
   const [direct, cross] = spatial ? [4 * shear, 2 * shear] : [plate, nu * plate];
   const yieldHill = hillMatrix(material.yield);
   const flowHill = hillMatrix(material.flow);
-  const saanouni = damage?.type === 'saanouni' ? damage : undefined;
+  const saanouni = damage && 'beta' in damage ? damage : undefined;
+  const second = secondVoce(material);
   const fields = FIELD_NAMES.map((name) => material.micromorphic?.[name]);
   const family = claimant?.prepare(material, solid) ?? null;
   return {
     solid,
     spatial,
     family,
-    hardeningPart: { voce: PARTS.VOCE, swift: PARTS.SWIFT, table: PARTS.TABLE }[hardening.type],
+    hardeningPart: { voce: PARTS.VOCE, swift: PARTS.SWIFT, table: PARTS.TABLE, paux: PARTS.VOCE }[hardening.type],
     viscosityPart: viscosity ? { norton: PARTS.NORTON, sinh: PARTS.SINH }[viscosity.type] : PARTS.NONE,
-    damagePart: damage ? { lemaitre: PARTS.LEMAITRE, saanouni: PARTS.SAANOUNI }[damage.type] : PARTS.NONE,
+    damagePart: damage
+      ? { lemaitre: PARTS.LEMAITRE, saanouni: PARTS.SAANOUNI, zhang: PARTS.SAANOUNI, tensor: PARTS.TENSOR }[damage.type]
+      : PARTS.NONE,
     backStresses: kinematic.length,
     associated: yieldHill.every((entry, index) => entry === flowHill[index]),
+    multiplierHardening: hardensWithMultiplier(material),
     fields: fields.flatMap((field, index) => (field ? index : [])),
+    heated: false,
     point: pointRecord(material, spatial, family),
     table: hardening.type === 'table' ? tableRows(hardening.points) : new Float64Array(0),
     young: E,
@@ -123,17 +144,20 @@ export function createLaw(material: Material, solid: boolean): Law {
     yieldHill,
     flowHill,
     hardening: Float64Array.from(hardeningConstants(hardening)),
+    secondVoce: Float64Array.of(second?.Q ?? 0, second?.b ?? 0),
     viscosity: Float64Array.from(viscosity ? [viscosity.K, 'n' in viscosity ? viscosity.n : viscosity.rate] : []),
     damageStrength: damage?.S ?? 1,
     damageExponent: damage?.s ?? 1,
-    damageThreshold: damage?.type === 'lemaitre' ? damage.threshold : (saanouni?.Y0 ?? 0),
+    damageThreshold: damage && 'threshold' in damage ? damage.threshold : (saanouni?.Y0 ?? 0),
     critical: damage?.critical ?? 1,
-    closure: damage?.closure ?? 1,
+    closure: damage && 'closure' in damage ? damage.closure : 1,
     beta: saanouni?.beta ?? 0,
     gamma: saanouni?.gamma ?? 1,
+    delta: (damage?.type === 'saanouni' ? damage.delta : undefined) ?? 0.5,
     fieldModulus: Float64Array.from(fields, (field) => field?.modulus ?? 0),
     fieldLength: Float64Array.from(fields, (field) => field?.length ?? 0),
     initialYield: nominalFlowStress(hardening, 0),
+    temperature: temperature ?? ROOM_TEMPERATURE,
     kinematic: Float64Array.from(kinematic.flatMap(({ C, gamma }) => [C, gamma])),
     direct,
     cross,
@@ -149,16 +173,26 @@ function pointRecord(material: Material, spatial: boolean, family: FamilyData | 
   return defineRecord('Point', {
     stress: { stored: spatial ? 6 : 3, type: 'mat2x3f' },
     backStress: { stored: spatial ? 5 : 3, type: 'mat2x3f', count: material.kinematic.length },
-    /** Saanouni's isotropic hardening variable r. */
-    hardening: optional(material.damage?.type === 'saanouni'),
+    /** Saanouni's isotropic hardening variable r, or Costa and Alves's λ. Then r of a second Voce term. */
+    hardening: optional(material.damage?.type === 'saanouni' || hardensWithMultiplier(material)),
+    secondHardening: optional(material.damage?.type === 'saanouni' && secondVoce(material) !== undefined),
     damage: optional(material.damage !== undefined),
     plasticStrain: 1,
     ...family?.point,
   });
 }
 
+function hardensWithMultiplier({ damage }: Material): boolean {
+  return damage?.type === 'lemaitre' && damage.hardensWith === 'multiplier';
+}
+
+function secondVoce({ hardening }: Material): { Q: number; b: number } | undefined {
+  return hardening.type === 'voce' ? hardening.second : undefined;
+}
+
 function hardeningConstants(hardening: Material['hardening']): number[] {
   if (hardening.type === 'voce') return [hardening.yieldStress, hardening.Q, hardening.b];
+  if (hardening.type === 'paux') return [hardening.yieldStress, hardening.Q, hardening.H2];
   if (hardening.type === 'swift') return [hardening.K, hardening.e0, hardening.n];
   return [hardening.points.length];
 }

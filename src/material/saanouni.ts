@@ -6,6 +6,7 @@ import { power, type Workspace } from './workspace.ts';
 
 // Damage coupled with elasticity and both hardenings by total energy equivalence (Paris and Saanouni 2011), with the
 // exponent γ and the crack closure of Liu (2017). The papers' hardening modulus is Voce's Q times b.
+// Ben Said et al. (2023) add a second Voce term, and take w = g = (1 − d)^δ for any δ.
 
 const principal = new Principal();
 
@@ -20,9 +21,19 @@ export function coupledHardening(law: Law, state: Float64Array, point: number, w
   const modulus = law.hardening[1] * b;
   work.weight = Math.sqrt(1 - damage);
   work.hardeningWeight = Math.sqrt(1 - power(damage, law.gamma));
+  let yieldStress = law.hardening[0];
+  if (law.delta !== 0.5) {
+    work.weight = work.hardeningWeight = power(1 - damage, law.delta);
+    yieldStress *= (work.weight * work.weight) / (1 - damage);
+  }
   const hardened = work.hardeningWeight * (modulus * r + law.fieldModulus[1] * work.excess[1]);
-  work.flowStress = (law.hardening[0] + hardened) / work.weight;
+  work.flowStress = (yieldStress + hardened) / work.weight;
   work.hardeningSlope = (modulus - b * hardened) * (1 + law.fieldModulus[1] / Math.max(modulus, 1e-10));
+  const voce = law.secondVoce;
+  if (voce[0] === 0) return;
+  const further = work.hardeningWeight * voce[0] * voce[1] * state[point + law.point.at.secondHardening];
+  work.flowStress += further / work.weight;
+  work.hardeningSlope += voce[1] * (voce[0] - further);
 }
 
 /**
@@ -55,7 +66,14 @@ export function growSaanouniDamage(law: Law, state: Float64Array, point: number,
   release += kinematicEnergy(law, state, point + at.backStress);
   const fieldEnergy =
     fieldStress * work.excess[1] + law.fieldModulus[1] * law.fieldLength[1] * law.fieldLength[1] * work.excess[3];
-  release += 0.5 * law.gamma * power(damage, law.gamma - 1) * (law.hardening[1] * b * r * r + fieldEnergy);
+  let stored = law.hardening[1] * b * r * r;
+  const voce = law.secondVoce;
+  if (voce[0] > 0) {
+    const r2 = (state[point + at.secondHardening] + multiplier / work.hardeningWeight) / (1 + voce[1] * multiplier);
+    state[point + at.secondHardening] = r2;
+    stored += voce[0] * voce[1] * r2 * r2;
+  }
+  release += 0.5 * law.gamma * power(damage, law.gamma - 1) * (stored + fieldEnergy);
 
   work.release = release - law.damageThreshold;
   work.damageFlow = multiplier / power(1 - damage, law.beta);

@@ -39,6 +39,9 @@ export function lawWgsl(law: Law): string {
     VISCOSITY: law.viscosityPart,
     DAMAGE: law.damagePart,
     BACK_STRESSES: law.backStresses,
+    SECOND_VOCE: law.secondVoce[0] > 0,
+    ENERGY_EQUIVALENCE: law.delta === 0.5,
+    MULTIPLIER_HARDENING: law.multiplierHardening,
     ASSOCIATED: law.associated,
     FIELDS: law.fields.length > 0,
     DAMAGE_FIELD: law.fields.includes(0),
@@ -52,9 +55,10 @@ export function lawWgsl(law: Law): string {
     ...law.family?.switches,
   });
   const records = [LAW, (law.family ?? NO_FAMILY).layout, law.point].map(recordWgsl);
-  const parts = [lawInterface, tensor, hill48, hardening, kinematic, viscosity, returnMap, damage, lemaitre, saanouni];
+  const parts = [lawInterface, tensor, hill48, hardening, kinematic, viscosity, damage, lemaitre, saanouni];
   const family = law.family && familyNamed(law.family.name);
   const update = family ? [...family.wgsl(law), ...(family.spatial ? [planeStress] : [])] : [stressUpdate];
+  parts.push(family?.returnMapOnly ? stressUpdate : returnMap);
   return [constants, ...records, accumulate, ...parts, ...update].join('\n');
 }
 

@@ -1,3 +1,4 @@
+import { beginDissipation, endDissipation } from './dissipation.ts';
 import { familyNamed } from './families.ts';
 import { isotropicHardening } from './hardening.ts';
 import { advanceBackStresses } from './kinematic.ts';
@@ -16,8 +17,8 @@ const { NONE, LEMAITRE, SAANOUNI } = PARTS;
  * `work` brings the strain increment and takes the results; the point's state at `state[point]` is updated in place.
  */
 export function updateStress(law: Law, state: Float64Array, point: number, work: Workspace): void {
-  if (law.family) {
-    const family = familyNamed(law.family.name);
+  const family = law.family && familyNamed(law.family.name);
+  if (family && !family.returnMapOnly) {
     if (law.spatial && !law.solid) updatePlaneStress(family, law, state, point, work);
     else family.update(law, state, point, work);
     return;
@@ -34,7 +35,10 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
 
   work.weight = 1;
   if (damagePart === SAANOUNI) coupledHardening(law, state, point, work);
-  else isotropicHardening(law, state, point + at.plasticStrain, work);
+  else if (law.multiplierHardening) {
+    isotropicHardening(law, state, point + at.hardening, work);
+    work.hardeningSlope *= 1 - before;
+  } else isotropicHardening(law, state, point + at.plasticStrain, work);
   if (law.fields.length > 0) {
     // Material that has flowed more than its surroundings is harder, and its surroundings are softer.
     const spreading = (law.fieldModulus[2] * work.excess[2]) / work.weight;
@@ -42,6 +46,7 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
     // The excess is a step old. Left at that, it would act as a negative viscosity and make uniform flow unstable.
     work.hardeningSlope += law.fieldModulus[2] / work.weight;
   }
+  if (law.multiplierHardening) work.weight = 1 - before;
 
   const e11 = strain[0];
   const e22 = strain[1];
@@ -66,7 +71,8 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
   reduced.c11 = s11 + law.direct * e11 + law.cross * e22;
   reduced.c22 = s22 + law.cross * e11 + law.direct * e22;
   reduced.c12 = s12 + law.shear * e12;
-  returnMap(law, state, point + at.backStress, work);
+  if (family) family.update(law, state, point, work);
+  else returnMap(law, state, point + at.backStress, work);
 
   const { c11, c22, c12 } = reduced;
   const s33 = spatial ? (trace - c11 - c22) / 3 : 0;
@@ -79,12 +85,16 @@ export function updateStress(law: Law, state: Float64Array, point: number, work:
     state[s + 5] = s33;
   }
   let after = before;
+  work.dissipation = 0;
   if (work.plasticIncrement > 0) {
+    if (work.wantsHeat) beginDissipation(law, state, point);
     state[point + at.plasticStrain] += work.plasticIncrement;
+    if (law.multiplierHardening) state[point + at.hardening] += work.weight * work.plasticIncrement;
     if (law.backStresses > 0) advanceBackStresses(law, state, point + at.backStress, work);
     if (damagePart === LEMAITRE) growLemaitreDamage(law, state, point, work);
     if (damagePart === SAANOUNI) growSaanouniDamage(law, state, point, work);
     if (damagePart !== NONE) after = state[point + at.damage];
+    if (work.wantsHeat) endDissipation(law, state, point, work);
   }
 
   const integrity = after >= law.critical ? 0 : 1 - after;

@@ -10,6 +10,8 @@ export class Workspace {
   timeStep = NaN;
   /** °C. */
   temperature = 20;
+  /** Whether anything reads `dissipation`. A law may leave it at 0 if not. */
+  wantsHeat = true;
   /** For the micromorphic fields: d − d̆, r − r̆ and p − p̆, then |∇r̆|². */
   readonly excess = new Float64Array(4);
 
@@ -30,7 +32,7 @@ export class Workspace {
   // Scratch.
   /** d(flowStress)/dp. */
   hardeningSlope = NaN;
-  /** w in ṗ = λ̇/w: √(1 − d) under Saanouni's damage, else 1. */
+  /** w in ṗ = λ̇/w: (1 − d)^δ under Saanouni's damage, 1 − D where hardening follows the multiplier, else 1. */
   weight = NaN;
   /** g = √(1 − d^γ), which weakens Saanouni's isotropic hardening. */
   hardeningWeight = NaN;

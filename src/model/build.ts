@@ -3,9 +3,11 @@ import { createLaw } from '../material/law.ts';
 import type { Assets } from '../scene/assets.ts';
 import { sceneWarnings } from '../scene/plausibility.ts';
 import type { Scene } from '../scene/schema.ts';
+import { materialAt } from '../scene/temperature.ts';
 import { constrainNodes, mirroredAxes } from './constraints.ts';
 import { indexFacets } from './facetIndex.ts';
-import { measureSheet } from './initialState.ts';
+import { heatOf, stiffestLaw } from './heat.ts';
+import { conductionRate, measureSheet } from './initialState.ts';
 import { requireElementLimit } from './limits.ts';
 import { stacking, type Model, type Sheet } from './model.ts';
 import { planStages, slowestFrequency } from './plan.ts';
@@ -30,6 +32,10 @@ export function buildModel(scene: Scene, assets: Assets = {}): Model {
   }
   const tools = modelTools(scene, assets);
   const rolling = (blank.rollingDirection * Math.PI) / 180;
+  const heat = heatOf(
+    scene,
+    tools.map(({ name }) => name),
+  );
   const sheet: Sheet = {
     ...stacking(nodeCount, mesh.quads.length / 4, solid, blank.mesh.layers),
     positions,
@@ -39,7 +45,8 @@ export function buildModel(scene: Scene, assets: Assets = {}): Model {
     thickness: blank.thickness,
     rollingDirection: [Math.cos(rolling), Math.sin(rolling), 0],
     density: blank.material.density * TONNES_PER_MM3,
-    law: createLaw(blank.material, solid),
+    law: heat ? { ...stiffestLaw(heat), heated: true } : createLaw(blank.material, solid, blank.temperature),
+    ...(heat && { heat }),
   };
 
   requireClearStart(scene, sheet, tools);
@@ -48,7 +55,8 @@ export function buildModel(scene: Scene, assets: Assets = {}): Model {
   const sectors = 2 ** mirroredAxes(blank.symmetry).length;
   const { area, stableMass } = measureSheet(sheet);
   const bulk = { area: sectors * area, stableMass: sectors * stableMass };
-  const stages = planStages(scene, tools, bulk);
+  const warm = { ...scene, blank: { ...blank, material: materialAt(blank.material, blank.temperature) } };
+  const stages = planStages(warm, tools, bulk, conductionRate(sheet));
   const tonnes = bulk.area * sheet.thickness * sheet.density;
   return {
     ...sheet,
@@ -60,7 +68,7 @@ export function buildModel(scene: Scene, assets: Assets = {}): Model {
     stages,
     steps: stages.reduce((sum, stage) => sum + stage.steps, 0),
     stableMass,
-    slowestFrequency: slowestFrequency(scene, bulk),
+    slowestFrequency: slowestFrequency(warm, bulk),
     realMass: 1000 * tonnes,
     massScale: Math.max(
       1,

@@ -1,7 +1,7 @@
 import { vec3d } from 'wgpu-matrix';
 import type { Sheet } from './model.ts';
-import { recordsFor, type State } from './records.ts';
-import { cornerMass } from './stability.ts';
+import { HEAT, recordsFor, type State } from './records.ts';
+import { cornerMass, stiffnessFactor } from './stability.ts';
 
 /** Calls `visit` with each quadrilateral's base vectors at its centre, ∂x/∂ξ and ∂x/∂η, and their cross product. */
 function forEachQuad(
@@ -34,6 +34,21 @@ export function measureSheet(sheet: Sheet): { area: number; stableMass: number }
   return { area, stableMass };
 }
 
+/** The largest conduction number that a second gives any node (see `CONDUCTION`), 1/s. */
+export function conductionRate(sheet: Sheet): number {
+  if (!sheet.heat) return 0;
+  const [areas, stiffnesses] = [0, 1].map(() => new Float64Array(sheet.columnCount));
+  forEachQuad(sheet, (quad, xi, eta, normal) => {
+    const jacobian = vec3d.length(normal);
+    for (const column of sheet.quads.subarray(4 * quad, 4 * quad + 4)) {
+      areas[column] += jacobian;
+      stiffnesses[column] += stiffnessFactor((vec3d.lengthSq(xi) + vec3d.lengthSq(eta)) / (2 * jacobian), 0);
+    }
+  });
+  const eigenvalue = areas.reduce((most, area, column) => Math.max(most, stiffnesses[column] / area || 0), 0);
+  return (eigenvalue * sheet.heat.conductivity) / sheet.heat.capacity;
+}
+
 /** x, y, z of each node. */
 export function nodePositions(sheet: Sheet): Float64Array {
   const { levels, positions, directors } = sheet;
@@ -46,7 +61,7 @@ export function nodePositions(sheet: Sheet): Float64Array {
 }
 
 /** The sheet at rest. The rest of its state is zero, and the nodes get their masses in the first step. */
-export function initialState(sheet: Sheet): Pick<State, 'nodes' | 'sections'> {
+export function initialState(sheet: Sheet): Pick<State, 'nodes' | 'sections' | 'heat'> {
   const { law, layers, levels } = sheet;
   const { node: nodeRecord, section: sectionRecord } = recordsFor(law);
   const positions = nodePositions(sheet);
@@ -75,5 +90,7 @@ export function initialState(sheet: Sheet): Pick<State, 'nodes' | 'sections'> {
         jacobian * sheet.thickness;
     }
   });
-  return { nodes, sections };
+  const heat = new Float64Array(sheet.heat ? sheet.columnCount * HEAT.size : 0);
+  for (let at = 0; sheet.heat && at < heat.length; at += HEAT.size) heat[at + HEAT.at.temperature] = sheet.heat.initial;
+  return { nodes, sections, heat };
 }

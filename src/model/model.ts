@@ -1,5 +1,6 @@
 import type { Law } from '../material/law.ts';
 import type { Scene, Stage, Tool } from '../scene/schema.ts';
+import type { Heat } from './heat.ts';
 
 export type Vector3 = readonly [number, number, number];
 
@@ -44,6 +45,8 @@ export interface Sheet extends Stacking {
   /** tonne/mm³. */
   readonly density: number;
   readonly law: Law;
+  /** Present if `law.heated`. */
+  readonly heat?: Heat;
 }
 
 export interface Surface {

@@ -4,6 +4,7 @@ import { nominalFlowStress } from '../scene/materialSchema.ts';
 import type { Drive, FormStage, Grip, Scene } from '../scene/schema.ts';
 import { MEAN_PACE } from './clock.ts';
 import { boundsOf } from './facetIndex.ts';
+import { CONDUCTION } from './heat.ts';
 import type { ModelTool, StagePlan } from './model.ts';
 
 /** Step numbers are kept in f32, which counts exactly up to 2²⁴. */
@@ -34,7 +35,8 @@ export interface Bulk {
 const SPRINGBACK_PHASE = 12;
 export const SPRINGBACK_PATIENCE = 3;
 
-export function planStages(scene: Scene, tools: readonly ModelTool[], bulk: Bulk): StagePlan[] {
+/** `conduction` is the sheet's `conductionRate`. */
+export function planStages(scene: Scene, tools: readonly ModelTool[], bulk: Bulk, conduction = 0): StagePlan[] {
   const plans: StagePlan[] = [];
   for (const stage of scene.stages) {
     const leadTool = plans.at(-1)?.leadTool ?? tools[0].name;
@@ -48,7 +50,10 @@ export function planStages(scene: Scene, tools: readonly ModelTool[], bulk: Bulk
         leadTool,
       };
     }
-    const rowSteps = Math.max(Math.ceil(plan.needed / plan.rows), 2);
+    // A slow press may need more steps for conduction than for inertia, and no accuracy below 1 saves any of those.
+    const conducting = stage.type === 'form' ? (plan.duration * conduction) / (MEAN_PACE * CONDUCTION.planned) : 0;
+    const needed = Math.max(plan.needed, Math.max(scene.solver.accuracy, 1) * conducting);
+    const rowSteps = Math.max(Math.ceil(needed / plan.rows), 2);
     const steps = rowSteps * plan.rows;
     const { duration } = plan;
     const timeStep = duration / (steps * MEAN_PACE) || 1e-9;
@@ -56,7 +61,9 @@ export function planStages(scene: Scene, tools: readonly ModelTool[], bulk: Bulk
     if (!(plans.reduce((sum, each) => sum + each.steps, 0) <= MAX_STEPS)) {
       throw new InputError(
         `stages.${plans.length - 1} would take ${steps.toPrecision(2)} steps, and the limit is ${MAX_STEPS} in all. ` +
-          'Raise blank.mesh.size, lower solver.accuracy, or give the driven tools more alike durations (travel/speed).',
+          (needed > plan.needed
+            ? 'Conduction asks for them: raise blank.mesh.size or the speed, or leave out heat.'
+            : 'Raise blank.mesh.size, lower solver.accuracy, or give the driven tools more alike durations (travel/speed).'),
       );
     }
   }

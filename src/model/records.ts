@@ -91,6 +91,27 @@ export const SOLID_CORNER = defineRecord('Corner', { lower: 3, mass: 1, upper: 3
 /** The facets that a column watches on one mesh tool (see facets.wgsl). */
 export const TRACK = defineRecord('Track', { nearest: 1, follower: 1, scout: 1 });
 
+/** The temperature of a column in °C, its change over the last step, and its largest conduction number over the limit. */
+export const HEAT = defineRecord('Heat', { temperature: 1, change: 1, overload: 1 });
+
+/** What a quadrilateral gives the temperature at each of its nodes in a step. */
+const HEAT_FLUX = defineRecord('HeatFlux', {
+  /** The heat conducted away from each corner, over κ Δt. */
+  outflow: 4,
+  /** A corner's share of the dissipated energy, the volume and the area. */
+  released: 1,
+  volume: 1,
+  area: 1,
+  /** The volume times the largest eigenvalue of Σ ∇N ∇Nᵀ. */
+  stiffness: 1,
+});
+
+/** The same members, none of which takes memory. */
+function unstored<Key extends string>({ name, fields }: RecordLayout<Key>): RecordLayout<Key> {
+  const members = Object.entries<FieldShape>(fields).map(([key, { type }]) => [key, absent(type)]);
+  return defineRecord(name, Object.fromEntries(members) as Record<Key, FieldShape>);
+}
+
 export interface SheetRecords {
   readonly track: typeof TRACK;
   readonly node: typeof NODE;
@@ -102,9 +123,12 @@ export interface SheetRecords {
   readonly source: RecordLayout<'value'>;
   /** What a quadrilateral gives the fields at its nodes in a step. */
   readonly flux: RecordLayout<'corners' | 'volume' | 'stiffness'>;
+  /** These two are empty without heat flow. */
+  readonly heat: typeof HEAT;
+  readonly heatFlux: typeof HEAT_FLUX;
 }
 
-export function recordsFor({ solid, fields }: Law): SheetRecords {
+export function recordsFor({ solid, fields, heated }: Law): SheetRecords {
   const each: FieldShape = { stored: fields.length, components: fields, type: 'vec3f' };
   const shared = fields.length > 0 ? 1 : absent('f32');
   return {
@@ -115,6 +139,8 @@ export function recordsFor({ solid, fields }: Law): SheetRecords {
     field: defineRecord('Field', { value: each, advance: each }),
     source: defineRecord('Source', { value: each }),
     flux: defineRecord('Flux', { corners: { ...each, count: 4 }, volume: shared, stiffness: shared }),
+    heat: heated ? HEAT : unstored(HEAT),
+    heatFlux: heated ? HEAT_FLUX : unstored(HEAT_FLUX),
   };
 }
 
@@ -135,6 +161,7 @@ export interface State {
   readonly points: Float64Array;
   readonly fields: Float64Array;
   readonly sources: Float64Array;
+  readonly heat: Float64Array;
   /** For each column, one record a mesh tool. */
   readonly tracks: Float64Array;
 }

@@ -1,6 +1,6 @@
 import type { Law } from '../material/law.ts';
 import type { Sheet } from '../model/model.ts';
-import type { State } from '../model/records.ts';
+import { HEAT, type State } from '../model/records.ts';
 import { FRAME_CELL } from './frame.ts';
 
 /** A named value of each element that only some laws have. A frame holds the largest over the element's points. */
@@ -16,15 +16,29 @@ export interface ExtraField {
   read(sheet: Sheet, state: State, element: number, point: number): number;
 }
 
+/** The mean of the element's four columns. */
+const TEMPERATURE: ExtraField = {
+  name: 'temperature',
+  label: 'Temperature',
+  unit: '°C',
+  wgsl: `0.25 * (${[0, 1, 2, 3].map((k) => `loadHeat(linked(textureLoad(quads, cell.texel, 0)[${k}]), 0).temperature`).join(' + ')})`,
+  read({ quads, layers }, { heat }, element) {
+    const first = 4 * Math.floor(element / layers);
+    const columns = quads.subarray(first, first + 4);
+    return columns.reduce<number>((sum, column) => sum + heat[HEAT.size * column + HEAT.at.temperature], 0) / 4;
+  },
+};
+
 /** The extra fields of a law, in their order in a frame. */
 export function extraFields(law: Partial<Law>): ExtraField[] {
-  return (law.family?.shown ?? []).map(({ name, member }) => ({
+  const own = (law.family?.shown ?? []).map(({ name, member, wgsl = `point.${member}` }): ExtraField => ({
     name,
     label: name,
     unit: '',
-    wgsl: `point.${member}`,
+    wgsl,
     read: ({ law: { point } }, { points }, _, at) => points[at + (point.at as Record<string, number>)[member]],
   }));
+  return law.heated ? [TEMPERATURE, ...own] : own;
 }
 
 /** The length of `Frame.cells`. */

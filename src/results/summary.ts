@@ -113,7 +113,7 @@ function runWarnings(model: Model, { history, pinch, crack }: RunRecord, energy:
   if (!crack && !stalled && thinnest < DOUBTFUL.thinnest) {
     warnings.push(
       `The sheet necked to ${percent(thinnest)} of its thickness without cracking; a real sheet would have torn. ` +
-        (model.scene.blank.material.damage ? 'Check the damage constants.' : 'The material has no damage law.'),
+        (model.law.point.fields.damage.stored ? 'Check the damage constants.' : 'The material has no damage law.'),
     );
   }
   return warnings;

@@ -22,6 +22,8 @@ export interface HistoryRow {
   readonly maxPlasticStrain: number;
   /** Elements of the modelled sector that the crack has removed. */
   readonly removedElements: number;
+  /** °C; only with heat flow. */
+  readonly maxTemperature?: number;
   readonly externalWork: number;
   readonly internalEnergy: number;
   readonly kineticEnergy: number;

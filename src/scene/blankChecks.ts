@@ -1,5 +1,6 @@
-import type { Fault } from './faults.ts';
+import { under, type Fault } from './faults.ts';
 import type { Blank } from './schema.ts';
+import { solidSurfaceFaults } from './surfaceChecks.ts';
 
 function rowFaults({ outline, holes, mesh, planeStrain }: Blank): Fault[] {
   const obstacle = [
@@ -28,5 +29,6 @@ function meshFaults({ mesh }: Blank): Fault[] {
 
 /** The keys of a blank that do not go together. */
 export function blankFaults(blank: Blank): Fault[] {
-  return [...meshFaults(blank), ...(blank.planeStrain || blank.mesh.rows ? rowFaults(blank) : [])];
+  const solid = blank.mesh.element === 'solid' ? under(['material'], solidSurfaceFaults(blank.material)) : [];
+  return [...solid, ...meshFaults(blank), ...(blank.planeStrain || blank.mesh.rows ? rowFaults(blank) : [])];
 }

@@ -5,11 +5,6 @@ import { listed, nearest, suggestion } from './suggest.ts';
 
 type Issue = z.core.$ZodIssue;
 
-/** Types that the format reserves but this version lacks, by the key that would hold them. */
-const RESERVED: Partial<Record<string, { keys: string[]; what: string }>> = {
-  yld2000: { keys: ['yield', 'flow'], what: 'the Yld2000 criterion is' },
-};
-
 const KINDS: Partial<Record<string, string>> = {
   number: 'a number',
   int: 'a whole number',
@@ -19,13 +14,10 @@ const KINDS: Partial<Record<string, string>> = {
   tuple: 'a list in [ ]',
 };
 
-function choice(value: unknown, options: string[], path: Path): string {
+function choice(value: unknown, options: string[]): string {
   if (value === undefined) return `is missing; use ${listed(options, 'or')}`;
   if (typeof value !== 'string') return `is ${shown(value)}; use ${listed(options, 'or')}`;
-  const reserved = RESERVED[value];
-  return reserved?.keys?.some((key) => path.includes(key))
-    ? `is ${shown(value)}, but ${reserved.what} not available in this version; use ${listed(options, 'or')}`
-    : `is ${shown(value)}; ${suggestion(value, options)}`;
+  return `is ${shown(value)}; ${suggestion(value, options)}`;
 }
 
 function range(issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall, value: unknown): string {
@@ -70,10 +62,10 @@ function describe(issue: Issue, path: Path, tree: unknown, schema: JsonSchema): 
     case 'invalid_value':
       return typeof issue.values[0] === 'number'
         ? `is ${shown(value)}; it must be the number ${issue.values[0]}`
-        : choice(value, issue.values.map(String), path);
+        : choice(value, issue.values.map(String));
     case 'invalid_union': {
       const tags = found.map((each) => String(each.const));
-      return choice(value, tags, path);
+      return choice(value, tags);
     }
     default:
       return `is ${value === undefined ? 'missing' : shown(value)}; ${issue.message}`;

@@ -1,7 +1,7 @@
 import type { MeshFile, Part } from '../formats/part.ts';
 import { InputError } from './errors.ts';
 import { sentence, shown, type Fault, type Path } from './faults.ts';
-import { BUILT_IN, builtInDrawings, builtInFiles } from './library.ts';
+import { BUILT_IN, builtInFiles, builtInTexts } from './library.ts';
 import { listed, nearest, suggestion } from './suggest.ts';
 
 /** Reads a file that a scene names, by its path from the scene's folder; throws if it cannot. */
@@ -21,11 +21,11 @@ export class FileError extends InputError {
 
 /** The bytes of `file`, which the key `file` under `owner` names. */
 export function readNamed(owner: Path, file: string, readFile: ReadFile | undefined): Uint8Array {
-  const drawing = builtInDrawings.get(file);
-  if (drawing !== undefined) return new TextEncoder().encode(drawing);
+  const text = builtInTexts.get(file);
+  if (text !== undefined) return new TextEncoder().encode(text);
   let problem = 'no files can be read here';
   try {
-    if (file.startsWith(BUILT_IN)) problem = suggestion(file, [...builtInDrawings.keys(), ...builtInFiles.keys()]);
+    if (file.startsWith(BUILT_IN)) problem = suggestion(file, [...builtInTexts.keys(), ...builtInFiles.keys()]);
     else if (readFile) return readFile(file);
   } catch (error) {
     problem = error instanceof Error ? error.message : String(error);

@@ -1,4 +1,4 @@
-/** Begins the path of a file in scenes/tools, so that a scene keeps its files wherever it is passed. */
+/** Begins the path of a file in scenes/tools or scenes/materials, so that a scene keeps its files wherever it is passed. */
 export const BUILT_IN = 'built-in:';
 
 const fileName = (path: string): string => path.replace(/^.*\//, '');
@@ -16,12 +16,17 @@ export const builtInScenes = byName(
 /** The text of each library material, by file name without the extension. */
 export const builtInMaterials = byName(
   import.meta.glob<string>('../../scenes/materials/*.json', { query: '?raw', import: 'default', eager: true }),
+  (text) => text.replace(/("file":\s*")/, `$1${BUILT_IN}`),
 );
 
-/** The text of each built-in drawing, by its path in a scene. Parsing needs them, and cannot wait. */
-export const builtInDrawings: ReadonlyMap<string, string> = new Map(
+/** The text of each built-in drawing and law, by its path in a scene. Parsing needs them, and cannot wait. */
+export const builtInTexts: ReadonlyMap<string, string> = new Map(
   Object.entries(
-    import.meta.glob<string>('../../scenes/tools/*.dxf', { query: '?raw', import: 'default', eager: true }),
+    import.meta.glob<string>(['../../scenes/tools/*.dxf', '../../scenes/materials/*.wgsl'], {
+      query: '?raw',
+      import: 'default',
+      eager: true,
+    }),
   ).map(([path, text]) => [BUILT_IN + fileName(path), text]),
 );
 

@@ -1,5 +1,9 @@
+import { damageVariantFaults } from './damageVariantChecks.ts';
 import { rounded, shown, type Fault, type Path } from './faults.ts';
 import type { Hardening, Material } from './materialSchema.ts';
+import { surfaceFaults } from './surfaceChecks.ts';
+import { userLawFaults } from './userLaw.ts';
+import { thermalFaults } from './thermalChecks.ts';
 
 // Each bound lies well outside every real metal, so that only what is surely a wrong unit is refused.
 const DENSITY = { least: 100, most: 1e5 };
@@ -32,7 +36,7 @@ function megapascalFaults(path: Path, value: number, least: number, most: number
 
 /** The value that sets the level of the flow stress, with its key. */
 function strength(law: Hardening): [Path, number] {
-  if (law.type === 'voce') return [['hardening', 'yieldStress'], law.yieldStress];
+  if ('yieldStress' in law) return [['hardening', 'yieldStress'], law.yieldStress];
   if (law.type === 'swift') return [['hardening', 'K'], law.K];
   const stresses = law.points.map(([, stress]) => stress);
   const highest = Math.max(...stresses);
@@ -47,7 +51,10 @@ function unitFaults({ density, elasticity: { E }, hardening, kinematic, viscosit
     ...megapascalFaults(['elasticity', 'E'], E, MODULUS.least, MODULUS.most),
     // Hot metal may have next to no threshold, and carry its load by viscosity.
     ...megapascalFaults(...strength(hardening), viscosity ? 0 : STRESS.least, most),
-    ...(hardening.type === 'voce' ? megapascalFaults(['hardening', 'Q'], hardening.Q, 0, most) : []),
+    ...(hardening.type === 'voce' ? megapascalFaults(['hardening', 'Q'], hardening.Q, -Infinity, most) : []),
+    ...(hardening.type === 'voce' && hardening.second
+      ? megapascalFaults(['hardening', 'second', 'Q'], hardening.second.Q, 0, most)
+      : []),
     ...kinematic.flatMap(({ C }, i) => megapascalFaults(['kinematic', i, 'C'], C, 0, 10 * most)),
     ...(viscosity ? megapascalFaults(['viscosity', 'K'], viscosity.K, 0, most) : []),
   ];
@@ -82,7 +89,7 @@ function convexityFaults(material: Material): Fault[] {
 
 function pairingFaults({ hardening, damage, micromorphic }: Material): Fault[] {
   const faults: Fault[] = [];
-  if (damage?.type === 'saanouni' && hardening.type !== 'voce') {
+  if (damage?.type === 'saanouni' && !('yieldStress' in hardening)) {
     const message = `is "saanouni", which needs voce hardening, not ${hardening.type}; lemaitre damage takes any hardening`;
     faults.push({ path: ['damage', 'type'], message });
   }
@@ -104,5 +111,9 @@ export function materialFaults(material: Material): Fault[] {
     ...tableFaults(material.hardening),
     ...convexityFaults(material),
     ...pairingFaults(material),
+    ...surfaceFaults(material),
+    ...userLawFaults(material),
+    ...damageVariantFaults(material),
+    ...thermalFaults(material, materialFaults),
   ];
 }

@@ -1,5 +1,9 @@
 import { z } from 'zod';
+import { delta, hardensWith, secondVoce, tensorKeys } from './damageVariantSchema.ts';
 import { nonNegative, positive, real, version } from './numbers.ts';
+import { inducedKeys, nonQuadraticCriteria, pauxHardening, zhangDamage } from './surfaceSchema.ts';
+import { userLawSchema } from './userLawSchema.ts';
+import { thermalSchema } from './thermalSchema.ts';
 
 export const MAX_BACK_STRESSES = 4;
 export const MAX_TABLE_POINTS = 256;
@@ -31,7 +35,11 @@ const hill48 = z
     return z.NEVER;
   });
 
-const criterion = z.discriminatedUnion('type', [z.strictObject({ type: z.literal('mises') }), hill48]);
+const criterion = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('mises') }),
+  hill48,
+  ...nonQuadraticCriteria,
+]);
 
 const tablePoint = z
   .tuple([nonNegative('a plastic strain'), positive('a true flow stress in MPa')])
@@ -42,8 +50,9 @@ const hardening = z
     z.strictObject({
       type: z.literal('voce'),
       yieldStress: positive('the initial yield stress in MPa'),
-      Q: nonNegative('the rise of the flow stress at saturation in MPa'),
+      Q: real('the rise of the flow stress at saturation in MPa'),
       b: positive('the rate of saturation with plastic strain'),
+      second: secondVoce.optional(),
     }),
     z.strictObject({
       type: z.literal('swift'),
@@ -59,8 +68,9 @@ const hardening = z
         .max(MAX_TABLE_POINTS)
         .describe('a list of [plastic strain, flow stress in MPa]'),
     }),
+    pauxHardening,
   ])
-  .describe('isotropic hardening: voce, swift or table');
+  .describe('isotropic hardening: voce, swift, table or paux');
 
 const backStress = z.strictObject({
   C: positive('the kinematic modulus in MPa'),
@@ -85,6 +95,7 @@ const viscosity = z
 const S = positive('the damage strength in MPa');
 const s = positive('the exponent of Y/S');
 const closure = nonNegative('the share of compression that drives damage; 1 is no crack closure').max(1).default(1);
+const threshold = nonNegative('the plastic strain at which damage starts').default(0);
 const critical = positive('the damage at which a point fails').lt(1);
 
 const damage = z
@@ -98,17 +109,21 @@ const damage = z
       gamma: real('the exponent of d in the coupling with isotropic hardening').min(1).default(1),
       closure,
       critical: critical.default(0.99),
+      delta: delta.optional(),
     }),
     z.strictObject({
       type: z.literal('lemaitre'),
       S,
       s,
-      threshold: nonNegative('the plastic strain at which damage starts').default(0),
+      threshold,
       critical,
       closure,
+      hardensWith: hardensWith.optional(),
     }),
+    z.strictObject({ ...tensorKeys, S, s, threshold, critical }),
+    zhangDamage,
   ])
-  .describe('ductile damage: saanouni or lemaitre');
+  .describe('ductile damage: saanouni, lemaitre, tensor or zhang');
 
 const modulus = positive('the coupling modulus in MPa');
 const length = positive('the internal length in mm');
@@ -122,12 +137,15 @@ const material = z.strictObject({
   remark: z.string().describe('what was inferred or chosen').optional(),
   density: positive('the density in kg/m³'),
   elasticity: z.strictObject({ E: positive("Young's modulus in MPa"), nu: nonNegative("Poisson's ratio").lt(0.5) }),
-  yield: criterion.describe('the yield function: mises or hill48').default({ type: 'mises' }),
+  yield: criterion.describe('the yield function: mises, hill48, yld2000, zhang or paux').default({ type: 'mises' }),
   flow: criterion.describe('the flow potential, by default the yield function').optional(),
   hardening,
   kinematic: z.array(backStress).max(MAX_BACK_STRESSES).describe('back stresses, each {"C", "gamma"}').default([]),
+  ...inducedKeys,
   viscosity: viscosity.optional(),
   damage: damage.optional(),
+  thermal: thermalSchema.optional(),
+  law: userLawSchema.optional(),
   micromorphic: z
     .strictObject({
       damage: field.optional(),
@@ -150,7 +168,14 @@ export type Material = Omit<z.output<typeof material>, '$schema' | 'flow' | 'mic
 
 /** The undamaged, rate-free flow stress in MPa at plastic strain p, for defaults and checks. */
 export function nominalFlowStress(law: Hardening, p: number): number {
-  if (law.type === 'voce') return law.yieldStress - law.Q * Math.expm1(-law.b * p);
+  if (law.type === 'voce') {
+    return [law, law.second ?? { Q: 0, b: 0 }].reduce((sum, { Q, b }) => sum - Q * Math.expm1(-b * p), law.yieldStress);
+  }
+  if (law.type === 'paux') {
+    // For isotropic flow, in which Ē = √1.5 p.
+    const b = Math.sqrt(1.5) * law.H2;
+    return law.yieldStress - ((law.Q * law.H1) / b) * Math.expm1(-b * p);
+  }
   if (law.type === 'swift') return law.K * (law.e0 + p) ** law.n;
   const next = law.points.findIndex(([strain]) => strain > p);
   if (next < 1) return law.points[next === 0 ? 0 : law.points.length - 1][1];

@@ -17,6 +17,8 @@ import { sceneSchema, type Scene } from './schema.ts';
 import { stageFaults } from './stageChecks.ts';
 import { suggestion } from './suggest.ts';
 import { symmetryFaults } from './symmetryChecks.ts';
+import { anchorLaw, readLaw } from './userLaw.ts';
+import { heatFaults } from './thermalChecks.ts';
 
 export interface ParseOptions {
   /** The name that messages give the source. */
@@ -35,20 +37,20 @@ type Report = (fault: Fault) => string;
 const MATERIAL = ['blank', 'material'];
 const MAX_REPORTED = 10;
 
-function refuse(faults: readonly Fault[], report: Report): void {
+export function refuse(faults: readonly Fault[], report: Report): void {
   if (faults.length === 0) return;
   const lines = faults.slice(0, MAX_REPORTED).map(report);
   if (faults.length > MAX_REPORTED) lines.push(`and ${faults.length - MAX_REPORTED} more`);
   throw new InputError(lines.join('\n'));
 }
 
-const reportIn =
+export const reportIn =
   (decoded: Decoded): Report =>
   (fault) =>
     `${decoded.locate(fault.path)}: ${sentence(fault)}`;
 
 /** A newer file may use keys that this version would call mistakes, so its version is reported first and alone. */
-function versionFaults(tree: unknown): Fault[] {
+export function versionFaults(tree: unknown): Fault[] {
   const version = valueAt(tree, ['version']);
   if (typeof version !== 'number' || version <= FORMAT_VERSION) return [];
   const message = `is ${version}, which is newer than this deepdraw reads (version ${FORMAT_VERSION}); update deepdraw`;
@@ -67,7 +69,13 @@ function open(source: Source, file: string, kind: 'scene' | 'material'): Decoded
   return { ...decoded, value };
 }
 
-function conform<T>(tree: Tree, schema: z.ZodType<T>, described: () => JsonSchema, report: Report, at: Path = []): T {
+export function conform<T>(
+  tree: Tree,
+  schema: z.ZodType<T>,
+  described: () => JsonSchema,
+  report: Report,
+  at: Path = [],
+): T {
   const result = schema.safeParse(valueAt(tree, at));
   if (result.success) return result.data;
   const issues = result.error.issues.map((issue) => ({ ...issue, path: [...at, ...issue.path] }));
@@ -100,10 +108,14 @@ function materialSource(name: string, readFile: ParseOptions['readFile'], report
 }
 
 /** Reads and checks a material, and fills in its defaults. Throws `InputError`. */
-export function parseMaterial(source: Source, { file = 'material' }: Pick<ParseOptions, 'file'> = {}): Material {
+export function parseMaterial(
+  source: Source,
+  { file = 'material', readFile }: Pick<ParseOptions, 'file' | 'readFile'> = {},
+): Material {
   const decoded = open(source, file, 'material');
   const material = conform(decoded.value, materialSchema, materialJsonSchema, reportIn(decoded));
   refuse(materialFaults(material), reportIn(decoded));
+  locating(reportIn(decoded), () => readLaw(material, [], readFile));
   return material;
 }
 
@@ -127,6 +139,7 @@ export function parseScene(source: Source, { file = 'scene', set = [], readFile,
     const name = valueAt(tree, MATERIAL);
     if (typeof name !== 'string') return;
     materialFile = open(materialSource(name, readFile, report), name, 'material');
+    anchorLaw(materialFile.value as Tree, name);
     (tree.blank as Tree).material = materialFile.value;
     // From here on the material's own file is the place to look, not the override that chose it.
     overrides = overrides.filter(({ path }) => path.join('.') !== MATERIAL.join('.'));
@@ -161,8 +174,9 @@ export function parseScene(source: Source, { file = 'scene', set = [], readFile,
     ],
     report,
   );
+  locating(report, () => readLaw(scene.blank.material, MATERIAL, readFile));
   // These measure one outline against another, which needs each to be sound.
-  refuse([...layoutFaults(scene), ...symmetryFaults(scene)], report);
+  refuse([...layoutFaults(scene), ...symmetryFaults(scene), ...heatFaults(scene)], report);
   for (const warning of warnings) warn?.(warning);
   return scene;
 }

@@ -38,7 +38,7 @@ function hardeningDoubts({ hardening, kinematic, viscosity }: Material): Fault[]
 function materialDoubts(material: Material): Fault[] {
   const { density, elasticity, damage, yield: criterion } = material;
   const { E } = elasticity;
-  const rolling = 'G' in criterion ? 1 / Math.sqrt(criterion.G + criterion.H) : 1;
+  const rolling = criterion.type === 'hill48' && 'G' in criterion ? 1 / Math.sqrt(criterion.G + criterion.H) : 1;
   return [
     ...doubt(density < 1000 || density > 23000, ['density'], `is ${density} kg/m³; sheet metals have 1700 to 20000`),
     ...doubt(E < 1e4 || E > 7e5, ['elasticity', 'E'], `is ${E} MPa; sheet metals have 15000 to 450000`),

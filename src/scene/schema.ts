@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { materialSchema } from './materialSchema.ts';
 import { nonNegative, positive, real, version } from './numbers.ts';
 import { file, outline, part, placedOutline, scale, type PlacedOutline } from './outlineSchema.ts';
+import { celsius, heatSchema } from './thermalSchema.ts';
 import { friction, toolSchema } from './toolSchema.ts';
 
 export type { Outline, PlacedOutline } from './outlineSchema.ts';
@@ -31,6 +32,7 @@ const blank = z.strictObject({
   outline,
   holes: z.array(placedOutline).describe('outlines, each with an optional center').default([]),
   thickness: positive('the sheet thickness in mm'),
+  temperature: celsius("the sheet's temperature, or with heat flow its first,").optional(),
   rollingDirection: real('the angle from x to the rolling direction in degrees').default(0),
   symmetry,
   mesh: z
@@ -97,6 +99,7 @@ const scene = z.strictObject({
   blank,
   friction: friction.default(0.1),
   tools: z.record(z.string(), toolSchema).describe('the tools by name'),
+  heat: heatSchema.optional(),
   stages: z.array(stage).min(1).describe('the stages in order'),
   solver: z
     .strictObject({

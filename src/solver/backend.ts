@@ -12,6 +12,13 @@ export interface Removal {
   readonly position: Vector3;
 }
 
+/** The extremes of the sheet that is left, °C, and the most by which conduction has passed its stable limit. */
+export interface Temperatures {
+  readonly min: number;
+  readonly max: number;
+  readonly overload: number;
+}
+
 /** What the host learns about the modelled sector between batches. Energies are in N·mm. */
 export interface Survey {
   /** A `TOOL_MOTION` record for each tool. */
@@ -27,6 +34,8 @@ export interface Survey {
   readonly contactEnergy: number;
   /** The most by which the sheet has been thicker than the gap between a punch and a die, mm. */
   readonly pinch: number;
+  /** Only with heat flow. */
+  readonly temperatures?: Temperatures;
   /** The first element removed by damage, and the first one removed by a numerical fault. */
   readonly crack: Removal | null;
   readonly fault: Removal | null;

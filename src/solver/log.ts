@@ -2,7 +2,7 @@ import type { Model } from '../model/model.ts';
 import { elapsedShare } from '../model/clock.ts';
 import { REMOVED, TOOL_MOTION } from '../model/records.ts';
 import type { Crack, HistoryRow, ToolReading } from '../results/types.ts';
-import type { Removal, Survey } from './backend.ts';
+import type { Removal, Survey, Temperatures } from './backend.ts';
 import { DRIVE, type StageSetup } from './constants.ts';
 
 /** After a crack, a stage is over once its lead tool's force is below this share of its peak. */
@@ -16,6 +16,8 @@ export class RunLog {
   /** The first row, and the largest excess, at which the sheet was thicker than the gap between punch and die. */
   pinch: { row: HistoryRow; excess: number } | null = null;
   readonly warnings: string[] = [];
+  /** With heat flow, the extremes over all rows. */
+  temperatures: Temperatures | undefined;
   private stage = 0;
   private setup: StageSetup | undefined;
   private stageStart: HistoryRow | undefined;
@@ -52,6 +54,10 @@ export class RunLog {
     }
     if (survey.pinch > 0.02 * this.model.thickness) {
       this.pinch = { row: this.pinch?.row ?? row, excess: Math.max(survey.pinch, this.pinch?.excess ?? 0) };
+    }
+    if (survey.temperatures) {
+      const [now, before = now] = [survey.temperatures, this.temperatures];
+      this.temperatures = { ...now, min: Math.min(now.min, before.min), max: Math.max(now.max, before.max) };
     }
     this.peakForce = Math.max(this.peakForce, this.lead(row).force);
     this.history.push(row);
@@ -113,12 +119,18 @@ export class RunLog {
       maxDamage: survey.maxDamage,
       maxPlasticStrain: survey.maxPlasticStrain,
       removedElements: survey.removedElements,
+      ...(survey.temperatures && { maxTemperature: this.hottest(survey.temperatures) }),
       externalWork: (stageStart?.externalWork ?? 0) + sectors * work,
       internalEnergy: sectors * survey.internalEnergy,
       kineticEnergy: sectors * survey.kineticEnergy,
       hourglassEnergy: sectors * survey.hourglassEnergy,
       contactEnergy: sectors * survey.contactEnergy,
     };
+  }
+
+  /** Once no element is left, the last reading stands. */
+  private hottest({ min, max }: Temperatures): number | undefined {
+    return min <= max ? max : this.last?.maxTemperature;
   }
 
   /** The lead tool's travel at a step between the last row and `next`. */

@@ -6,6 +6,7 @@ import { forceAt, SPRINGBACK_PATIENCE } from '../model/plan.ts';
 import { FRAME_NODE, type Frame } from '../results/frame.ts';
 import { nominalFlowStress } from '../scene/materialSchema.ts';
 import type { Drive, Tool } from '../scene/schema.ts';
+import { materialAt } from '../scene/temperature.ts';
 import { DRIVE, type BeadConstants, type StageConstants, type StageSetup, type ToolConstants } from './constants.ts';
 import { beadsOf, CornerTable } from './outlines.ts';
 import { SETTLING } from './settling.ts';
@@ -114,7 +115,8 @@ const sectorArea = (model: Model): number => model.realMass / 1000 / model.secto
 
 /** No tool can press on the whole sheet, or pull on its whole section, much harder than the sheet's strength. */
 function largestForce(model: Model): number {
-  const { material, mesh } = model.scene.blank;
+  const { mesh, temperature } = model.scene.blank;
+  const material = materialAt(model.scene.blank.material, temperature);
   const strength = Math.min(nominalFlowStress(material.hardening, 1), 0.02 * material.elasticity.E);
   return 2 * strength * sectorArea(model) * Math.max(1, model.thickness / mesh.size);
 }

@@ -5,6 +5,7 @@ import { summarise } from '../results/summary.ts';
 import type { Progress, RunResult } from '../results/types.ts';
 import type { Backend, Survey } from './backend.ts';
 import type { StageSetup } from './constants.ts';
+import { heatWarnings } from './heatWatch.ts';
 import { RunLog, SolverFault } from './log.ts';
 import { isAtRest } from './settling.ts';
 import { setUpStage, toolsAt } from './setup.ts';
@@ -34,6 +35,7 @@ export async function simulate(model: Model, backend: Backend, options: Simulate
     await run.takeFrame().catch(() => undefined);
   }
   const { log, frame, seconds } = run;
+  if (log.temperatures) log.warnings.push(...heatWarnings(model, log.temperatures));
   const summary = summarise(model, log, {
     backend: backend.kind,
     adapter: backend.adapter,

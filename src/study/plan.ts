@@ -80,8 +80,10 @@ function sizeOverrides({ blank: { mesh } }: Scene, size: number): string[] {
 }
 
 function fieldOverrides(scene: Scene, length: number | undefined, lengthControl: string): string[] {
-  const { name, damage } = scene.blank.material;
+  const { name, damage, law } = scene.blank.material;
   const material = name ? `The material "${name}"` : 'The material';
+  if (law)
+    throw new InputError(`${material} has a law of its own, which cannot take the fields that a study compares.`);
   if (!damage) {
     throw new InputError(
       `${material} has no damage law, so it cannot crack. A mesh study needs blank.material.damage.`,

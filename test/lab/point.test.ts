@@ -39,18 +39,21 @@ describe.each(BACKENDS)('$name', ({ open }) => {
   });
 });
 
-test.each([...builtInMaterials.keys()])('%s gives orderly rows on every path', async (name) => {
-  for (const path of POINT_PATHS) {
-    const rows = await drivePoint(variant(name), { path, angle: 60 });
-    const orderly = rows.slice(1).every((row, i) => {
-      const { strain, plasticStrain, damage } = rows[i];
-      return Math.abs(row.strain) > Math.abs(strain) && row.plasticStrain >= plasticStrain && row.damage >= damage;
-    });
-    expect(orderly && rows.flatMap(Object.values).every(Number.isFinite), path).toBe(true);
-    expect(rows.length).toBeGreaterThan(200);
-    expect(rows.length).toBeLessThan(2000);
-  }
-});
+test.each([...builtInMaterials.keys()].filter((name) => !variant(name).law))(
+  '%s gives orderly rows on every path',
+  async (name) => {
+    for (const path of POINT_PATHS) {
+      const rows = await drivePoint(variant(name), { path, angle: 60 });
+      const orderly = rows.slice(1).every((row, i) => {
+        const { strain, plasticStrain, damage } = rows[i];
+        return Math.abs(row.strain) > Math.abs(strain) && row.plasticStrain >= plasticStrain && row.damage >= damage;
+      });
+      expect(orderly && rows.flatMap(Object.values).every(Number.isFinite), path).toBe(true);
+      expect(rows.length).toBeGreaterThan(200);
+      expect(rows.length).toBeLessThan(2000);
+    }
+  },
+);
 
 test.each(['steel', 'dp1000', 'aa5182-o'])('%s fails alike in WGSL and f64, and WGSL repeats itself', async (name) => {
   const run = async (single: boolean) =>

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { dot, inMaterialAxes, type Weights } from '../../src/lab/control.ts';
 import { materialSchema } from '../../src/scene/materialSchema.ts';
 
 /** Evenly spread; `fc.double` crowds around zero. */
@@ -83,6 +84,12 @@ export function materials({ hardening, viscosity, damage, backStresses, associat
       damage: DAMAGE[damage],
     })
     .map((material) => materialSchema.parse(material));
+}
+
+/** The components of a plane tensor in axes turned by `angle` degrees. */
+export function turned(tensor: number[], angle: number, kind: 'strain' | 'stress') {
+  const components: Weights[] = [{ 11: 1 }, { 22: 1 }, { 12: kind === 'strain' ? 2 : 1 }];
+  return components.map((weights) => dot(tensor, inMaterialAxes(weights, angle, kind)));
 }
 
 /** Besides any direction: none at all, and those whose principal values repeat. */

@@ -5,6 +5,7 @@ import { createLaw, type Law } from '../../src/material/law.ts';
 import { nominalFlowStress, type Material } from '../../src/scene/materialSchema.ts';
 import { gpu } from '../support/gpu.ts';
 import { materials, PAIRINGS, paths } from './arbitraries.ts';
+import { expectIrreversible } from './invariants.ts';
 import { pointOf, update, type Outcome, type Trial } from './update.ts';
 
 const RUNS = { seed: 1948, numRuns: 8, endOnFailure: true };
@@ -66,12 +67,7 @@ function yieldError(material: Material, law: Law, step: Step, end: Outcome) {
 }
 
 function expectInvariants(material: Material, law: Law, step: Step, end: Outcome) {
-  expect(Object.values(end).flatMap((value) => (typeof value === 'number' ? value : [...value]))).toSatisfy(
-    (values: number[]) => values.every(Number.isFinite),
-  );
-  expect(end.plasticStrain).toBeGreaterThanOrEqual(step.point[law.point.at.plasticStrain]);
-  expect(end.damage).toBeGreaterThanOrEqual(damageOf(law, step));
-  expect(Math.fround(end.damage)).toBeLessThanOrEqual(Math.fround(law.critical));
+  expectIrreversible(law, step.point, end);
   const error = yieldError(material, law, step, end);
   // A viscous rate below the range of f32 counts as rest.
   if (end.plasticIncrement > 1e-20) expect(Math.abs(error), 'off the yield surface').toBeLessThan(1e-4);

@@ -27,6 +27,7 @@ const OUTCOME = defineRecord('Outcome', {
   flowStress: 1,
   integrity: 1,
   work: 1,
+  dissipation: 1,
 });
 
 export function pointOf(law: Law, fields: Partial<Record<PointField, number | number[]>>) {
@@ -37,13 +38,13 @@ export function pointOf(law: Law, fields: Partial<Record<PointField, number | nu
 
 function outcome(law: Law, point: ArrayLike<number>, response: ArrayLike<number>) {
   const { at, fields } = law.point;
-  const [thicknessStrain, plasticIncrement, flowStress, integrity, work] = Array.from(response).slice(6);
+  const [thicknessStrain, plasticIncrement, flowStress, integrity, work, dissipation] = Array.from(response).slice(6);
   return {
     point: Float64Array.from(point),
     plasticStrain: point[at.plasticStrain],
     damage: fields.damage.stored ? point[at.damage] : 0,
     stress: Array.from(response).slice(0, fields.stress.stored),
-    ...{ thicknessStrain, plasticIncrement, flowStress, integrity, work },
+    ...{ thicknessStrain, plasticIncrement, flowStress, integrity, work, dissipation },
   };
 }
 
@@ -59,7 +60,15 @@ export async function update(law: Law, trials: readonly Trial[], gpu?: Gpu): Pro
       work.strain.set(strain);
       for (let step = 0; step < repeats; step++) updateStress(law, state, 0, work);
       const { stress, thicknessStrain, plasticIncrement, flowStress, integrity } = work;
-      return outcome(law, state, [...stress, thicknessStrain, plasticIncrement, flowStress, integrity, work.work]);
+      return outcome(law, state, [
+        ...stress,
+        thicknessStrain,
+        plasticIncrement,
+        flowStress,
+        integrity,
+        work.work,
+        work.dissipation,
+      ]);
     });
   }
   const pointAt = 4 * texelCount(TRIAL);

@@ -20,6 +20,6 @@ fn update(@builtin(global_invocation_id) id: vec3u) {
   for (; trial.done < end; trial.done += 1) {
     r = updateStress(&point, Increment(trial.strain, trial.timeStep, ditherAt(u32(trial.done)), vec4f(), 20));
   }
-  let outcome = Outcome(r.stress, r.thicknessStrain, r.plasticIncrement, r.flowStress, r.integrity, r.work);
+  let outcome = Outcome(r.stress, r.thicknessStrain, r.plasticIncrement, r.flowStress, r.integrity, r.work, r.dissipation);
   data[id.x] = Slot(packTrial(trial), packPoint(point), packOutcome(outcome));
 }

@@ -171,7 +171,7 @@ describe('messages', () => {
     ['blank.material=null', 'is missing; it must be text or an object (a library name'],
     ['blank.mesh=3', 'is 3; it must be an object in { }'],
     ['stages.0.tools.holder=4000', 'travel and speed, or force'],
-    ['blank.material=copper', 'use aa5182-o, aa6014'],
+    ['blank.material=copper', 'aa5182-o, '],
     ['blank.colour=red', 'the keys here are outline, holes, thickness'],
     ['blank.symmetry=quater', 'is "quater"; did you mean "quarter"?'],
     ['blank.outline=circle', 'an object such as {"type": "circle", …}'],
@@ -194,13 +194,4 @@ describe('messages', () => {
   ])('%s', (override, message) => {
     expect(refusal(() => cup(override))).toContain(message);
   });
-
-  test.each([['blank.material.yield={"type": "yld2000", "exponent": 8}', 'Yld2000']])(
-    '%s is refused by name',
-    (override, name) => {
-      expect(refusal(() => cup(override))).toMatch(
-        new RegExp(`^[^\n]*but .*${name}.* not available in this version.*$`),
-      );
-    },
-  );
 });

@@ -18,11 +18,11 @@ export interface MaterialCase {
   measure(gpu?: Gpu): Promise<number>;
 }
 
-type Reading<Run> = [quantity: string, read: (run: Run) => number, expected: number, tolerance: number];
+export type Reading<Run> = [quantity: string, read: (run: Run) => number, expected: number, tolerance: number];
 
-const percent = (expected: number, share: number) => [expected, Math.abs(expected * share) / 100] as const;
+export const percent = (expected: number, share: number) => [expected, Math.abs(expected * share) / 100] as const;
 
-function cases<Run>(source: string, name: string, run: (gpu?: Gpu) => Promise<Run>, readings: Reading<Run>[]) {
+export function cases<Run>(source: string, name: string, run: (gpu?: Gpu) => Promise<Run>, readings: Reading<Run>[]) {
   const runs = new Map<Gpu | undefined, Promise<Run>>();
   return readings.map(([quantity, read, expected, tolerance]): MaterialCase => {
     const measure = async (gpu?: Gpu) => read(await runs.set(gpu, runs.get(gpu) ?? run(gpu)).get(gpu)!);
@@ -33,21 +33,21 @@ function cases<Run>(source: string, name: string, run: (gpu?: Gpu) => Promise<Ru
 /** A strain beyond every failure here. */
 const END = 3;
 
-const curve = (material: Material, loading?: PointLoading) => (gpu?: Gpu) =>
+export const curve = (material: Material, loading?: PointLoading) => (gpu?: Gpu) =>
   drivePoint(material, { to: END, ...loading }, gpu);
 
-type Rows = readonly PointRow[];
+export type Rows = readonly PointRow[];
 
-const at = (key: keyof PointRow, p: number) => (rows: Rows) => {
+export const at = (key: keyof PointRow, p: number) => (rows: Rows) => {
   const next = rows.findIndex((row) => row.plasticStrain >= p);
   const [a, b] = [rows[next - 1], rows[next]];
   return a[key] + ((b[key] - a[key]) * (p - a.plasticStrain)) / (b.plasticStrain - a.plasticStrain);
 };
 const firstYield = (rows: Rows) => rows.findLast((row) => row.plasticStrain === 0)!.stress;
 const firstRValue = (rows: Rows) => rows.find((row) => row.plasticStrain > 0)!.rValue;
-const peak = (rows: Rows) => Math.max(...rows.map((row) => row.stress));
+export const peak = (rows: Rows) => Math.max(...rows.map((row) => row.stress));
 /** Not a number if the point reached the end of its path. */
-const failure = (rows: Rows) => (Math.abs(rows.at(-1)!.strain) < END ? rows.at(-1)!.plasticStrain : NaN);
+export const failure = (rows: Rows) => (Math.abs(rows.at(-1)!.strain) < END ? rows.at(-1)!.plasticStrain : NaN);
 
 // The steel of Badreddine and Saanouni.
 

@@ -1,10 +1,13 @@
 import { near, type Case } from './cases.ts';
 import { agreementCases, cupCases } from './cup.ts';
+import { damageModelCases } from './damageModels.ts';
+import { heatCases } from './heat.ts';
 import { materialCases } from './material.ts';
 import { cupMeshCases, stripAgreementCases, stripCases } from './micromorphic.ts';
 import { experimentCases, meshToolCases, springbackCases } from './parts.ts';
 import { beamCases, hemisphereCases } from './shell.ts';
 import { solidAgreementCases, solidBeamCases, solidCupCases } from './solid.ts';
+import { userLawCases } from './userLaw.ts';
 
 /** The tables of docs/validation.md. Its material table keeps the ends of each curve; `npm test` checks all the rest. */
 export const tables: Record<string, Case[]> = {
@@ -16,9 +19,11 @@ export const tables: Record<string, Case[]> = {
   strip: stripCases,
   'cup-mesh': cupMeshCases,
   agreement: [...agreementCases, ...solidAgreementCases, ...stripAgreementCases],
+  'user-law': userLawCases(),
+  heat: heatCases,
   solid: solidBeamCases,
   shell: [...beamCases, ...hemisphereCases],
-  material: materialCases
+  material: [...materialCases, ...damageModelCases]
     .filter(({ name }) => /peak|at failure/.test(name))
     .map(({ name, expected, tolerance, measure }) => ({ name, ...near(expected, tolerance), measure })),
 };

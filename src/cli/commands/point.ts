@@ -16,7 +16,8 @@ export const point: Command = {
     angle: { value: 'DEG', help: 'The loading axis, from the rolling direction (default 0)' },
     rate: { value: 'PER_S', help: 'The strain rate along that axis (default 0.001)' },
     to: { value: 'STRAIN', help: 'The strain to stop at, unless the point fails first (default 1)' },
-    backend: backendOption('cpu'),
+    temperature: { value: 'CELSIUS', help: "A fixed temperature (default: the material's constants as written)" },
+    backend: backendOption('cpu, or gpu for a law in WGSL'),
   },
 
   async execute(args) {
@@ -26,8 +27,9 @@ export const point: Command = {
       angle: args.number('angle'),
       rate: args.number('rate'),
       to: args.number('to'),
+      temperature: args.number('temperature'),
     };
-    const rows = await withBackend(args, 'cpu', (gpu) => drivePoint(material, loading, gpu));
+    const rows = await withBackend(args, material.law ? 'gpu' : 'cpu', (gpu) => drivePoint(material, loading, gpu));
     process.stdout.write(formatCsv(COLUMNS, rows, DIGITS));
     return EXIT.finished;
   },

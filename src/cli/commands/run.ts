@@ -1,6 +1,7 @@
 import { join, parse } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { prepareModel, solve } from '../../library/solve.ts';
+import { requireCompiles } from '../../material/user/interface.ts';
 import type { Model } from '../../model/model.ts';
 import type { Summary } from '../../results/types.ts';
 import type { Gpu } from '../../solver/gpu/device.ts';
@@ -31,6 +32,8 @@ export const run: Command = {
 
     return withBackend(args, 'gpu', async (gpu) => {
       const model = naming(args.operand, () => prepareModel(opened.scene, gpu, opened.assets));
+      // Before the folder is touched, so that a slip in a law leaves the last results alone.
+      if (gpu) await requireCompiles(gpu.device, opened.scene.blank.material.law);
       warn([...model.warnings, ...packed.warnings]);
       const files = new ResultFolder(folder, model, packed);
       const summary = await interruptible((signal) => runInto(files, model, gpu, signal));

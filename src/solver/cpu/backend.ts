@@ -50,6 +50,7 @@ export function createCpuBackend(model: Assembly): Backend {
         moveTools(press);
         if (law.fields.length > 0) stepFields(model, state, press.stage, scratch.fields);
         stepNodes(model, state, press, scratch);
+        scratch.heating?.stepHeat(state, press);
         if (performance.now() - lastYield < SLICE_MILLISECONDS) continue;
         await new Promise((resolve) => setTimeout(resolve));
         lastYield = performance.now();

@@ -35,6 +35,8 @@ export class Through {
   /** The strain increment at height 0, and its change from height −½ to ½. Transverse shears do not change. */
   readonly middle = new Tensor();
   readonly slope = new Tensor();
+  /** The thermal strain, which the points are spared. */
+  expansion = 0;
 
   /** The means of stress, and of stress times height. */
   readonly stress = new Tensor();
@@ -44,6 +46,7 @@ export class Through {
   flowStress = NaN;
   integrity = NaN;
   work = NaN;
+  dissipation = NaN;
   /** The sources of the micromorphic fields that are on. */
   readonly source = new Float64Array(3);
   anyFailed = false;
@@ -57,12 +60,16 @@ export class Through {
   check = NaN;
 
   constructor(law: Law, points: number) {
-    this.modes.forEach((mode, i) => {
-      mode.modulus = i === 4 || i === 5 ? law.shear : law.young;
-      mode.share = i < 8 ? 1 / 3 : 1 / 9;
-    });
+    this.modes.forEach((mode, i) => (mode.share = i < 8 ? 1 / 3 : 1 / 9));
+    setModuli(law, this);
+    this.point.temperature = law.temperature;
+    this.point.wantsHeat = law.heated;
     ({ heights: this.heights, weights: this.weights } = thicknessRule(points));
   }
+}
+
+export function setModuli(law: Law, { modes }: Through): void {
+  for (let i = 0; i < modes.length; i++) modes[i].modulus = i === 4 || i === 5 ? law.shear : law.young;
 }
 
 /** An element that has folded over has no strain to give its points. */
@@ -72,25 +79,27 @@ export function dropStrain({ middle, slope }: Through): void {
 }
 
 export function updatePoints(law: Law, points: Float64Array, element: number, sum: Through): void {
-  const { point, middle, slope, heights, weights, stress: mean, moment } = sum;
+  const { point, middle, slope, heights, weights, stress: mean, moment, expansion } = sum;
   const { strain, stress } = point;
   const { solid } = law;
   const { size } = law.point;
   const count = heights.length;
   mean.c11 = mean.c22 = mean.c12 = moment.c11 = moment.c22 = moment.c12 = 0;
-  sum.thicknessStrain = sum.plasticIncrement = sum.flowStress = sum.integrity = sum.work = 0;
+  sum.thicknessStrain = sum.plasticIncrement = sum.flowStress = sum.integrity = sum.work = sum.dissipation = 0;
   sum.anyFailed = false;
   if (solid) {
     mean.c23 = mean.c31 = mean.c33 = moment.c33 = 0;
     strain[3] = middle.c23;
     strain[4] = middle.c31;
   }
+  const middle11 = middle.c11 - expansion;
+  const middle22 = middle.c22 - expansion;
   for (let k = 0, start = element * count * size; k < count; k++, start += size) {
     const height = heights[k];
-    strain[0] = middle.c11 + height * slope.c11;
-    strain[1] = middle.c22 + height * slope.c22;
+    strain[0] = middle11 + height * slope.c11;
+    strain[1] = middle22 + height * slope.c22;
     strain[2] = middle.c12 + height * slope.c12;
-    if (solid) strain[5] = middle.c33 + height * slope.c33;
+    if (solid) strain[5] = middle.c33 - expansion + height * slope.c33;
     updateStress(law, points, start, point);
 
     const weight = weights[k];
@@ -114,8 +123,11 @@ export function updatePoints(law: Law, points: Float64Array, element: number, su
     sum.flowStress += weight * point.flowStress;
     sum.integrity += weight * point.integrity;
     sum.work += weight * point.work;
+    sum.dissipation += weight * point.dissipation;
     if (point.integrity === 0) sum.anyFailed = true;
   }
+  sum.thicknessStrain += expansion;
+  sum.work += expansion * (mean.c11 + mean.c22 + (solid ? mean.c33 : 0));
   if (law.fields.length > 0) averageSources(law, points, element, sum);
 }
 

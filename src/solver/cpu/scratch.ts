@@ -1,6 +1,7 @@
 import type { Sheet } from '../../model/model.ts';
 import { Touch } from './contact.ts';
 import { Fields } from './field.ts';
+import { Heating } from './heat.ts';
 import { Through } from './points.ts';
 import { Shape, SUM } from './shell.ts';
 
@@ -12,12 +13,14 @@ export class Scratch {
   readonly above = new Touch();
   readonly through: Through;
   readonly fields: Fields;
+  readonly heating: Heating | undefined;
   /** Each node's sums over its corners: the element pass adds to them, and the node pass leaves them at zero. */
   readonly sums: Float64Array;
 
   constructor(sheet: Sheet) {
     this.through = new Through(sheet.law, sheet.layerPoints);
     this.fields = new Fields(sheet);
+    this.heating = sheet.heat && new Heating(sheet, sheet.heat);
     this.sums = new Float64Array(sheet.nodeCount * SUM.size);
   }
 }

@@ -14,9 +14,10 @@ const { mass: SUM_MASS, thickness: SUM_THICKNESS, count: SUM_COUNT, size: SUM_SI
 
 /** The first pass of a step: each shell turns its nodes' last advance into forces on them. */
 export function stepShellElements(sheet: Sheet, state: State, press: Press, scratch: Scratch): void {
-  const { law, quads } = sheet;
+  const { quads } = sheet;
   const { nodes, sections, points } = state;
-  const { shape, through, fields, sums } = scratch;
+  const { shape, through, fields, sums, heating } = scratch;
+  const { law } = heating ?? sheet;
   const { strains, middle, slope } = through;
   const nonlocal = law.fields.length > 0;
   through.point.timeStep = press.timeStep;
@@ -38,6 +39,7 @@ export function stepShellElements(sheet: Sheet, state: State, press: Press, scra
       loadFields(sheet, state, element, fields);
       fieldExcess(law, state, element, shape, fields, through);
     }
+    heating?.warmElement(state, element, through);
     updatePoints(law, points, element, through);
     updateSection(law, sections, at, shape, through);
 
@@ -56,6 +58,7 @@ export function stepShellElements(sheet: Sheet, state: State, press: Press, scra
         sums[node + SUM_COUNT]++;
       }
       if (nonlocal) addFieldLayer(law, shape, through, fields);
+      heating?.addHeatLayer(element, shape, through);
     }
     if (nonlocal) storeFieldSums(sheet, state, element, fields);
   }

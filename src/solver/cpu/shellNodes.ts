@@ -49,6 +49,7 @@ export function stepShellNodes(sheet: Sheet, { nodes, tracks }: State, press: Pr
       if (press.firstFluid < press.tools.length) addFluids(node, nodes, press, sums);
       if (press.meshCount > 0) probeMeshes(press, node, touch.position, tracks, touch);
       moveNode(node, nodes, press, sums, touch);
+      scratch.heating?.noteGaps(node, touch);
       turnDirector(sheet, node, nodes, press, sums);
     }
   }

@@ -23,13 +23,15 @@ const fibres = new Fibres();
 
 /** The first pass of a step: each stack of solids turns its nodes' last advance into forces on them. */
 export function stepSolidElements(sheet: Sheet, state: State, press: Press, scratch: Scratch): void {
-  const { law, layers } = sheet;
+  const { layers } = sheet;
   const { sections } = state;
-  const { shape, through, fields } = scratch;
+  const { shape, through, fields, heating } = scratch;
+  const { law } = heating ?? sheet;
   const nonlocal = law.fields.length > 0;
   through.point.timeStep = press.timeStep;
   for (let quad = 0; quad < sheet.quadCount; quad++) {
     if (nonlocal) loadFields(sheet, state, quad, fields);
+    heating?.warmElement(state, quad, through);
     for (let layer = 0; layer < layers; layer++) {
       const element = quad * layers + layer;
       const at = element * SECTION_SIZE;
@@ -56,6 +58,7 @@ export function stepSolidElements(sheet: Sheet, state: State, press: Press, scra
       shellForces(shape, through.resultants, CORNER_ORDER, 0, cornerSums);
       storeLayer(sheet, scratch, quad, layer);
       if (nonlocal) addFieldLayer(law, shape, through, fields);
+      heating?.addHeatLayer(quad, shape, through);
     }
     if (nonlocal) storeFieldSums(sheet, state, quad, fields);
   }

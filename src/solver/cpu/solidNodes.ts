@@ -123,7 +123,7 @@ function meetTools(
   nodes: Float64Array,
   tracks: Float64Array,
   press: Press,
-  { sums, below, above }: Scratch,
+  { sums, below, above, heating }: Scratch,
 ): void {
   const { lower, upper, fibreScale, total } = column;
   loadFace(lower, below, nodes);
@@ -134,6 +134,8 @@ function meetTools(
   }
   probeTools(press, below);
   probeTools(press, above);
+  heating?.noteGaps(index, below);
+  heating?.noteGaps(index, above);
   const lighter = Math.min(nodes[lower * NODE_SIZE + MASS], nodes[upper * NODE_SIZE + MASS]);
   const stiffness = Math.min(SQUEEZE * fibreScale * lighter, SQUEEZE_LIMIT * column.mass);
   below.squeeze = above.squeeze = Math.max(-below.die - above.punch, 0) * stiffness;

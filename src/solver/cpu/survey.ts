@@ -1,9 +1,18 @@
 import type { Sheet } from '../../model/model.ts';
-import { NODE, recordsFor, REMOVED, SECTION, SOLID_NODE, type SheetRecords, type State } from '../../model/records.ts';
+import {
+  HEAT,
+  NODE,
+  recordsFor,
+  REMOVED,
+  SECTION,
+  SOLID_NODE,
+  type SheetRecords,
+  type State,
+} from '../../model/records.ts';
 import { rotaryInertia } from '../../model/stability.ts';
-import type { Survey } from '../backend.ts';
+import type { Survey, Temperatures } from '../backend.ts';
 
-type Findings = { -readonly [Key in Exclude<keyof Survey, 'tools' | 'pinch'>]: Survey[Key] };
+type Findings = { -readonly [Key in keyof Omit<Survey, 'tools' | 'pinch'>]: Survey[Key] };
 
 /** Extremes are rounded to f32, so that they equal those of a frame. */
 export function survey(sheet: Sheet, state: State): Findings {
@@ -25,6 +34,22 @@ export function survey(sheet: Sheet, state: State): Findings {
   surveyPoints(sheet, records, state, found);
   if (sheet.law.solid) surveyColumns(sheet, state, found);
   else surveyShellNodes(sheet, state, found);
+  if (sheet.heat) found.temperatures = surveyHeat(sheet, records, state);
+  return found;
+}
+
+function surveyHeat({ quads, layers, elementCount }: Sheet, { section }: SheetRecords, state: State): Temperatures {
+  const found = { min: Infinity, max: -Infinity, overload: 0 };
+  for (let element = 0; element < elementCount; element++) {
+    const present = state.sections[element * section.size + section.at.thickness] > 0;
+    for (let corner = 0; corner < 4; corner++) {
+      const at = HEAT.size * quads[4 * Math.floor(element / layers) + corner];
+      found.overload = Math.max(found.overload, state.heat[at + HEAT.at.overload]);
+      if (!present) continue;
+      found.min = Math.min(found.min, state.heat[at + HEAT.at.temperature]);
+      found.max = Math.max(found.max, state.heat[at + HEAT.at.temperature]);
+    }
+  }
   return found;
 }
 

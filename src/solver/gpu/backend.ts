@@ -115,7 +115,7 @@ class WebGpuBackend implements GpuBackend {
   async survey(): Promise<Survey> {
     const { findings, press, tally } = this.resources.buffers;
     const [found, pressed, tallied] = await this.report([findings[0], press[this.current], tally[0]]);
-    return { ...combineFindings(found), tools: pressed.subarray(4), pinch: tallied[0] };
+    return { ...combineFindings(found, this.model.law.heated), tools: pressed.subarray(4), pinch: tallied[0] };
   }
 
   async frame(): Promise<FrameArrays> {

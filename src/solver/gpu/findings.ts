@@ -19,9 +19,12 @@ export const FINDINGS = defineRecord('Findings', {
   faultElement: 1,
   faultCause: 1,
   removedElements: 1,
+  minTemperature: 1,
+  maxTemperature: 1,
+  overload: 1,
 });
 
-export function combineFindings(findings: Float32Array): Omit<Survey, 'tools' | 'pinch'> {
+export function combineFindings(findings: Float32Array, heated: boolean): Omit<Survey, 'tools' | 'pinch'> {
   const stride = 4 * texelCount(FINDINGS);
   const starts = Array.from({ length: findings.length / stride }, (_, lane) => lane * stride);
   const column = (key: keyof typeof FINDINGS.at): number[] => starts.map((start) => findings[start + FINDINGS.at[key]]);
@@ -46,6 +49,13 @@ export function combineFindings(findings: Float32Array): Omit<Survey, 'tools' | 
     hourglassEnergy: sum('hourglassEnergy'),
     kineticEnergy: sum('kineticEnergy'),
     contactEnergy: sum('contactEnergy'),
+    ...(heated && {
+      temperatures: {
+        min: Math.min(...column('minTemperature')),
+        max: Math.max(...column('maxTemperature')),
+        overload: Math.max(...column('overload')),
+      },
+    }),
     crack: first('crack'),
     fault: first('fault'),
   };

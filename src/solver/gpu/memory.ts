@@ -11,6 +11,7 @@ import { BEAD, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
 import { beadsOf } from '../outlines.ts';
 import { FINDINGS } from './findings.ts';
 import { gridFor, MAX_SIDE, WORKGROUP, type Grid } from './grid.ts';
+import { heatingUniform } from './heating.ts';
 import { endLayer, shelvesFor, type Shelves } from './storage.ts';
 import { valenceOf } from './topology.ts';
 
@@ -20,6 +21,7 @@ export const TALLY_ROWS = 8;
 export type TextureName = 'nodes' | 'elements' | 'corners' | 'quads' | 'adjacency' | 'facets';
 export type BufferName =
   | 'material'
+  | 'heating'
   | 'setup'
   | 'outlineCorners'
   | 'counts'
@@ -84,6 +86,7 @@ export function planMemory(model: Assembly): MemoryPlan {
     },
     buffers: {
       material: single(lawUniform(model.law).byteLength),
+      heating: model.heat ? single(heatingUniform(model.heat).byteLength) : { bytes: 0, copies: 0 },
       setup: single(
         TEXEL *
           (texelCount(STAGE) +

@@ -1,3 +1,4 @@
+import { requireCompiles } from '../../material/user/interface.ts';
 import type { Assembly } from '../../model/model.ts';
 import { WORKGROUP, type Grid } from './grid.ts';
 import { compileKernel, type Kernel } from './kernel.ts';
@@ -29,6 +30,7 @@ export interface Passes {
 }
 
 export async function compileKernels(device: GPUDevice, model: Assembly, plan: MemoryPlan): Promise<Kernels> {
+  await requireCompiles(device, model.law.family?.user);
   const code = composeShaders(model, plan);
   const compiled = Object.entries(ENTRY_POINTS).map(
     async ([name, module]) => [name, await compileKernel(device, code[module], name)] as const,
@@ -52,11 +54,14 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
   const adjacency = resources.view('adjacency');
   const corners = resources.view('corners');
   const tails = plan.shelves.point.tail ? buffers('tails') : {};
+  const heated = plan.buffers.heating.copies > 0;
+  const heating = heated ? buffers('heating') : {};
   return {
     step: [
       dispatch(kernels.stepElements, plan.elements, {
         ...buffers('material', 'setup', 'tally'),
         ...tails,
+        ...heating,
         press: press[from],
         nextPress: press[to],
         quads: resources.view('quads'),
@@ -67,6 +72,7 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
       }),
       dispatch(kernels.stepNodes, plan.nodes, {
         ...buffers('material', 'setup', 'outlineCorners', 'tally'),
+        ...heating,
         press: press[to],
         adjacency,
         facets: resources.view('facets'),
@@ -76,7 +82,12 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
       }),
     ],
     report: [
-      dispatch(kernels.presentElements, plan.elements, { ...buffers('counts', 'frameCells'), ...tails, elementsIn }),
+      dispatch(kernels.presentElements, plan.elements, {
+        ...buffers('counts', 'frameCells'),
+        ...tails,
+        ...(heated && { quads: resources.view('quads'), nodesIn }),
+        elementsIn,
+      }),
       dispatch(kernels.presentNodes, plan.nodes, {
         ...buffers('counts', 'frameNodes', 'frameFields'),
         adjacency,

@@ -1,6 +1,7 @@
 import { lawUniform } from '../../material/shader.ts';
 import type { Assembly } from '../../model/model.ts';
 import type { State } from '../../model/records.ts';
+import { heatingUniform } from './heating.ts';
 import type { BufferName, MemoryPlan, TextureName } from './memory.ts';
 import { shelve, unshelve, type Shelf } from './storage.ts';
 import { adjacencyTexels, quadTexels } from './topology.ts';
@@ -12,6 +13,7 @@ const SHELF_OF = {
   fields: 'field',
   sources: 'source',
   tracks: 'track',
+  heat: 'heat',
 } as const;
 
 /** These have one layer, and are bound as sampled textures: a kernel may have only four storage textures. */
@@ -57,6 +59,7 @@ export class Resources {
     facets.set(model.meshes?.facets ?? []);
     this.writeLayers(this.textures.facets[0], 0, facets);
     this.write('material', lawUniform(model.law));
+    if (model.heat) this.write('heating', heatingUniform(model.heat));
     this.write('counts', Uint32Array.of(nodes.count, elements.count, nodes.width, elements.width));
   }
 

@@ -8,6 +8,7 @@ import section from '../../../shaders/element/section.wgsl?raw';
 import shell from '../../../shaders/element/shell.wgsl?raw';
 import solid from '../../../shaders/element/solid.wgsl?raw';
 import field from '../../../shaders/field/field.wgsl?raw';
+import heat from '../../../shaders/field/heat.wgsl?raw';
 import cells from '../../../shaders/step/cells.wgsl?raw';
 import moveTools from '../../../shaders/step/moveTools.wgsl?raw';
 import present from '../../../shaders/step/present.wgsl?raw';
@@ -35,6 +36,7 @@ import { SQUEEZE, SQUEEZE_LIMIT } from '../cpu/solidNodes.ts';
 import { EDGE_OVERLAP } from '../cpu/toolSurface.ts';
 import { FINDINGS } from './findings.ts';
 import { MAX_SIDE, WORKGROUP } from './grid.ts';
+import { heatingWgsl } from './heating.ts';
 import { TALLY_ROWS, type MemoryPlan } from './memory.ts';
 import { storageWgsl } from './storage.ts';
 
@@ -80,6 +82,7 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     SCOUT_STEPS,
     POLYGONS: plan.polygons,
     MAX_OUTLINE_CORNERS: plan.outlineCorners,
+    HEAT: model.law.heated,
     LOADS: model.loads !== undefined,
     LOAD_LAYER: Math.ceil(plan.valence / 4),
   });
@@ -100,6 +103,8 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
       contact,
       beadsAndFluids,
       restraints,
+      heatingWgsl(model.heat),
+      heat,
       ...passes,
     ].join('\n'),
     report: [...common, extraFieldsWgsl(model.law), present, survey].join('\n'),

@@ -41,11 +41,13 @@ export function shelvesFor(law: Law, { layers, levels, layerPoints }: Stacking, 
   return {
     node: shelf(records.node, 'nodes', levels),
     field: shelf(records.field, 'nodes', 1),
+    heat: shelf(records.heat, 'nodes', 1),
     track: shelf(records.track, 'nodes', meshTools),
     section: shelf(records.section, 'elements', layers),
     point: shelf(law.point, 'elements', layers * layerPoints),
     source: shelf(records.source, 'elements', 1),
     corner: shelf(records.corner, 'corners', 4 * layers),
+    heatFlux: shelf(records.heatFlux, 'corners', 1),
     flux: shelf(records.flux, 'corners', 1),
   };
 }
