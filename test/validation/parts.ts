@@ -131,8 +131,9 @@ function cellNear({ model, frame }: Outcome, x: number, y: number) {
   return frame.cells.subarray(quad * FRAME_CELL.stride);
 }
 
-const crackStrain = (run: Outcome) => cellNear(run, ...run.summary.crack!.initialPosition)[FRAME_CELL.plasticStrain];
-const crackOffset = ({ summary }: Outcome) => Math.hypot(...summary.crack!.initialPosition);
+export const crackStrain = (run: Outcome) =>
+  cellNear(run, ...run.summary.crack!.initialPosition)[FRAME_CELL.plasticStrain];
+export const crackOffset = ({ summary }: Outcome) => Math.hypot(...summary.crack!.initialPosition);
 
 /** The angle to the width of the line from the centre to the thinnest place three quarters of the way to the edge. */
 function bandAngle(run: Outcome) {
@@ -158,6 +159,10 @@ export const experimentCases: Case[] = [
   ...readings('Bulge', scene('bulge'), [
     ['distance of the crack from the pole, mm', crackOffset, below(8, 'pole, simulated')],
     ['plastic strain at the crack', crackStrain, { ...near(0.46, 0.02), reference: '0.46 calculated' }],
+  ]),
+  ...readings('Bulge with tensor damage', scene('bulge', 'blank.material="aa5182-o-tensor"'), [
+    ['distance of the crack from the pole, mm', crackOffset, below(8, 'pole, simulated')],
+    ['plastic strain at the crack', crackStrain, { ...near(0.42, 0.02), reference: '0.42 simulated' }],
   ]),
   ...readings('U channel, 90 kN, friction 0.10', channel(0.1, 'stages.0.tools.holder.force=[[0,90000],[60,118800]]'), [
     ['depth without a crack, mm', depthReached, { ...near(60, 0.01), reference: '60 measured' }],
