@@ -1,3 +1,3 @@
-// The entry points are `calibrate(files: TestFile[], options?: CalibrationOptions): Calibration` and
-// `fromDataSheet(sheet: DataSheet, options: SheetOptions): Calibration`. Both throw `InputError`.
+export { calibrate } from './calibrate.ts';
+export { fromDataSheet } from './dataSheet.ts';
 export * from './types.ts';

@@ -1,3 +1,4 @@
+import type { Decimal } from '../../formats/table.ts';
 import type { Material } from '../../scene/materialSchema.ts';
 
 export const LAWS = ['voce', 'swift', 'table'] as const;
@@ -19,7 +20,7 @@ export interface ReadOptions {
   /** Their units, in place of the file's: fraction, percent, mm, …, then MPa, ksi, N, kN, … */
   readonly units?: readonly string[];
   readonly measure?: Measure;
-  readonly decimal?: 'point' | 'comma';
+  readonly decimal?: Decimal;
   /** The specimen before the test, mm. Force needs the first two, and extension the third. */
   readonly width?: number;
   readonly thickness?: number;
