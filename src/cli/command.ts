@@ -13,7 +13,7 @@ export interface Option {
 
 export interface Command {
   readonly name: string;
-  /** As help shows it; square brackets make it optional. Empty if the command takes none. */
+  /** As help shows it; square brackets make it optional, and three dots allow several. Empty if the command takes none. */
   readonly operand: string;
   readonly summary: string;
   readonly options: Readonly<Record<string, Option>>;
@@ -25,6 +25,7 @@ export interface Command {
 export class Arguments {
   /** Empty if an optional operand was left out. */
   readonly operand: string;
+  readonly operands: readonly string[];
   private readonly values = new Map<string, string[]>();
 
   constructor(command: Command, args: string[]) {
@@ -51,9 +52,11 @@ export class Arguments {
     }
 
     this.operand = positionals.at(0) ?? '';
-    const most = command.operand ? 1 : 0;
-    if (most && !this.operand && !command.operand.startsWith('['))
-      throw fault(`${command.name} needs a ${command.operand}.`);
+    this.operands = positionals;
+    const words = command.operand.split(' ').filter(Boolean);
+    const most = command.operand.includes('...') ? Infinity : words.length;
+    const missing = words.find((word, i) => !positionals.at(i) && !word.startsWith('['));
+    if (missing) throw fault(`${command.name} needs a ${missing}.`);
     if (positionals.length > most) throw fault(`"${positionals[most]}" is one argument too many.`);
   }
 

@@ -11,7 +11,7 @@ export interface Theme {
 }
 
 /** Coarse to fine, from the palette of Okabe and Ito (2008), which colour-blind readers can tell apart. */
-const COLOURS = ['#e69f00', '#009e73', '#0072b2', '#cc79a7', '#56b4e9', '#d55e00'];
+export const COLOURS = ['#e69f00', '#009e73', '#0072b2', '#cc79a7', '#56b4e9', '#d55e00'];
 const STROKES: Record<DamageModel, string> = {
   local: 'stroke-width="1.8" stroke-dasharray="6 4"',
   micromorphic: 'stroke-width="2.4"',
@@ -32,7 +32,7 @@ export function svgText(x: number, y: number, content: string, attributes: strin
 }
 
 /** Round values, about `count` of them, that span zero and all of `values`. */
-function ticksFor(values: readonly number[], count: number): number[] {
+export function ticksFor(values: readonly number[], count: number): number[] {
   const low = values.reduce((least, value) => Math.min(least, value), 0);
   const high = values.reduce((most, value) => Math.max(most, value), 0) || 1;
   const rough = (high - low) / Math.max(count, 2);

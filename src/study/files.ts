@@ -9,7 +9,7 @@ export const SVG_SIGNATURE = '<!-- A mesh study, written by deepdraw. -->';
 
 /** All that single precision holds. */
 const DIGITS = 7;
-const PAPER: Theme = { page: '#ffffff', text: '#1b212b', muted: '#5c6675', rule: '#e2e5ea' };
+export const PAPER: Theme = { page: '#ffffff', text: '#1b212b', muted: '#5c6675', rule: '#e2e5ea' };
 
 /** No cell holds text from the scene, so none needs quoting. A missing number leaves its cell empty. */
 function csv(rows: readonly (readonly (string | number)[])[]): string {
