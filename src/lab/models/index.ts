@@ -50,7 +50,7 @@ const ACROSS: Record<PointPath, (stress: Vector, strain: Vector) => number> = {
 const CRITICAL = 0.99;
 /** A step is this share of the strain since the last reversal, within these bounds. */
 const STEP_SHARE = 1 / 200;
-const [LEAST_STEP, LARGEST_STEP] = [5e-5, 1e-3];
+const [LEAST_STEP, LARGEST_STEP] = [5e-5, 5e-3];
 /** How often a step that finds no state is halved before the point counts as failed. */
 const HALVINGS = 6;
 
