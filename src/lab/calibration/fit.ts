@@ -145,21 +145,19 @@ function tablePart(smooth: Hardening, plasticStrains: readonly number[]): Part {
   };
 }
 
-/** Levels each fall by pooling it with the points before: a falling table would localise in the solver. */
+/**
+ * The nearest table that never falls, as a falling one would localise in the solver: isotonic regression in its
+ * max-min form. A point weighs as much as the strain that it spans, so an upper yield point counts for little.
+ */
 function rising(points: readonly (readonly [number, number])[]): [number, number][] {
-  const pools: { sum: number; count: number }[] = [];
-  for (const [, stress] of points) {
-    const pool = { sum: stress, count: 1 };
-    for (let last = pools.at(-1); last && last.sum / last.count > pool.sum / pool.count; last = pools.at(-1)) {
-      pool.sum += last.sum;
-      pool.count += last.count;
-      pools.pop();
-    }
-    pools.push(pool);
-  }
-  return pools
-    .flatMap(({ sum, count }) => Array<number>(count).fill(sum / count))
-    .map((stress, i) => [points[i][0], stress]);
+  const indices = [...points.keys()];
+  const spans = points.map(([p], i) => (points.at(i + 1)?.[0] ?? p) - points[Math.max(i - 1, 0)][0]);
+  const mean = (from: number, to: number): number => {
+    const sum = (of: (k: number) => number): number => indices.slice(from, to + 1).reduce((all, k) => all + of(k), 0);
+    return sum((k) => spans[k] * points[k][1]) / sum((k) => spans[k]);
+  };
+  const lowest = (from: number, i: number): number => Math.min(...indices.slice(i).map((to) => mean(from, to)));
+  return points.map(([p], i) => [p, Math.max(...indices.slice(0, i + 1).map((from) => lowest(from, i)))]);
 }
 
 /** Fits hardening to all the specimens at once, with back stresses if one is reversed and viscosity if rates differ. */
