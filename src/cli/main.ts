@@ -4,6 +4,7 @@ import { InputError } from '../scene/errors.ts';
 import { builtInMaterials, builtInScenes } from '../scene/library.ts';
 import { Arguments, type Command, EXIT, spelling, usage } from './command.ts';
 import { bench } from './commands/bench.ts';
+import { calibrate } from './commands/calibrate.ts';
 import { check } from './commands/check.ts';
 import { mesh } from './commands/mesh.ts';
 import { point } from './commands/point.ts';
@@ -12,7 +13,7 @@ import { serve } from './commands/serve.ts';
 import { study } from './commands/study.ts';
 import { messageOf, table } from './text.ts';
 
-const COMMANDS: readonly Command[] = [run, check, mesh, study, point, bench, serve];
+const COMMANDS: readonly Command[] = [run, check, mesh, study, point, calibrate, bench, serve];
 
 const asksForHelp = (arg: string): boolean => arg === '--help' || arg === '-h';
 
