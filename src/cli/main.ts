@@ -1,19 +1,22 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
+import { builtInPaths } from '../lab/paths/index.ts';
 import { InputError } from '../scene/errors.ts';
 import { builtInMaterials, builtInScenes } from '../scene/library.ts';
 import { Arguments, type Command, EXIT, spelling, usage } from './command.ts';
 import { bench } from './commands/bench.ts';
 import { calibrate } from './commands/calibrate.ts';
 import { check } from './commands/check.ts';
+import { limits } from './commands/limits.ts';
 import { mesh } from './commands/mesh.ts';
+import { locus, path } from './commands/path.ts';
 import { point } from './commands/point.ts';
 import { run } from './commands/run.ts';
 import { serve } from './commands/serve.ts';
 import { study } from './commands/study.ts';
 import { messageOf, table } from './text.ts';
 
-const COMMANDS: readonly Command[] = [run, check, mesh, study, point, calibrate, bench, serve];
+const COMMANDS: readonly Command[] = [run, check, mesh, study, point, path, locus, limits, calibrate, bench, serve];
 
 const asksForHelp = (arg: string): boolean => arg === '--help' || arg === '-h';
 
@@ -24,10 +27,11 @@ function overview(): string {
       COMMANDS.map(({ name, operand, summary }) => [`deepdraw ${name} ${operand}`, summary]),
       '  ',
     ),
-    'SCENE and MATERIAL are paths or built-in names.',
+    'SCENE, MATERIAL and a path FILE are files or built-in names.',
     table(
       [
         ['Scenes', [...builtInScenes.keys()].sort().join(', ')],
+        ['Paths', [...builtInPaths.keys()].sort().join(', ')],
         ['Materials', [...builtInMaterials.keys()].sort().join(', ')],
       ],
       '  ',
