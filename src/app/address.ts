@@ -1,6 +1,7 @@
 import { builtInScenes } from '../scene/library.ts';
 
 export const SIMULATION_VIEW = 'simulate';
+export const LABORATORY_VIEW = 'lab';
 export const DEFAULT_SCENE = 'cup';
 /** The one scene that the page fetches. An address cannot name another. */
 export const SERVED_SCENE = 'scene.json';

@@ -6,6 +6,7 @@ import { InputError } from '../scene/errors.ts';
 import {
   DEFAULT_SCENE,
   formatAddress,
+  LABORATORY_VIEW,
   readAddress,
   SERVED_SCENE,
   SIMULATION_VIEW,
@@ -13,6 +14,7 @@ import {
   type Sources,
 } from './address.ts';
 import { treeOf } from './catalogue.ts';
+import { sortOut, type LabFile } from './files/laboratory.ts';
 import { Loader, type Loaded } from './files/load.ts';
 import { namedFiles } from './files/named.ts';
 import { nameOn, namesOf, withFiles, type Shelf } from './files/shelf.ts';
@@ -30,6 +32,8 @@ export class Session {
   readonly shelf = signal<Shelf>(new Map());
   /** They stand even while they are refused, as the next file or the next change may make them fit. */
   readonly choices = signal<Choices>({});
+  /** Those of the last drop that had any for the laboratory. */
+  readonly labFiles = signal<readonly LabFile[]>([]);
   /** Why files of the last drop could not be read. */
   readonly fileErrors = signal<readonly string[]>([]);
   /** What was guessed or changed to suit the files. */
@@ -109,10 +113,15 @@ export class Session {
   }
 
   /** Reads the user's files, puts each to the use that it seems meant for, and runs the result. */
-  drop(files: readonly File[]): Promise<void> {
-    if (files.length === 0 || this.fault.value) return Promise.resolve();
-    this.show(SIMULATION_VIEW);
+  drop(all: readonly File[]): Promise<void> {
     return this.enqueue(async () => {
+      const [labFiles, files] = await sortOut(all, this.view.value === LABORATORY_VIEW);
+      if (labFiles.length > 0) {
+        this.labFiles.value = labFiles;
+        this.show(LABORATORY_VIEW);
+      }
+      if (files.length === 0 || this.fault.value) return;
+      this.show(SIMULATION_VIEW);
       const { shelf, fresh, errors } = await withFiles(this.shelf.value, files);
       this.shelf.value = shelf;
       const newOf = (kind: 'scene' | 'material', names: string[]): string | undefined =>
@@ -132,6 +141,17 @@ export class Session {
       const material = newOf('material', spare);
       this.choices.value = choices;
       await this.load(material ? { ...address, set: withMaterial(address.set, material) } : address, notes);
+    });
+  }
+
+  /** Runs the built-in cup with a material's file. If that scene is open already, it keeps its other values. */
+  drawCup(material: File): Promise<void> {
+    return this.enqueue(async () => {
+      const { scene, set } = this.address.value;
+      const isOpen = scene === DEFAULT_SCENE && Object.keys(this.choices.value).length === 0;
+      this.shelf.value = (await withFiles(this.shelf.value, [material])).shelf;
+      const address = { ...this.turnTo(DEFAULT_SCENE), set: withMaterial(isOpen ? set : [], material.name) };
+      await this.load(address).finally(() => this.show(SIMULATION_VIEW));
     });
   }
 

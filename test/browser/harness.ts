@@ -80,17 +80,22 @@ export async function reach(page: Page, status: string) {
   expect(await page.locator('[data-status]').getAttribute('data-status'), await page.innerText('.report')).toBe(status);
 }
 
-/** Drops text files, by name, on the page, and waits until they have been read. */
-export async function drop(page: Page, texts: Record<string, string>) {
+/** Drops text files, by name, on the page. */
+export async function dropFiles(page: Page, texts: Record<string, string>) {
   const dataTransfer = await page.evaluateHandle((texts) => {
     const transfer = new DataTransfer();
     for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
     return transfer;
   }, texts);
-  await page.dispatchEvent('.part', 'dragenter', { dataTransfer });
+  await page.dispatchEvent('.app', 'dragenter', { dataTransfer });
   await page.locator('.drop-zone').waitFor();
-  await page.dispatchEvent('.part', 'drop', { dataTransfer });
+  await page.dispatchEvent('.app', 'drop', { dataTransfer });
   await page.locator('.drop-zone').waitFor({ state: 'detached' });
+}
+
+/** Drops the simulation's files, and waits until they have been read. */
+export async function drop(page: Page, texts: Record<string, string>) {
+  await dropFiles(page, texts);
   await page.getByRole('button', { name: 'Open files' }).waitFor();
 }
 

@@ -52,6 +52,14 @@ async function contentOf(file: string, bytes: Uint8Array, readFile: ReadFile): P
   return { kind: isTree(value) && 'elasticity' in value ? 'material' : 'scene' };
 }
 
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  requireBytes(file.name, file.size);
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new Error(`${file.name}: this cannot be read; if it is a folder, drop the files in it`);
+  });
+  return new Uint8Array(bytes);
+}
+
 const unreadable = (error: unknown): Content => ({ kind: 'unreadable', error: messageOf(error) });
 
 /** The shelf with `files` added, and the names of those that are new to use. A bad file does not replace a good one. */
@@ -64,11 +72,7 @@ export async function withFiles(
   const read = new Set<string>();
   for (const file of files) {
     try {
-      requireBytes(file.name, file.size);
-      const bytes = await file.arrayBuffer().catch(() => {
-        throw new Error(`${file.name}: this cannot be read; if it is a folder, drop the files in it`);
-      });
-      shelf.set(file.name, { bytes: new Uint8Array(bytes), content: { kind: 'include' } });
+      shelf.set(file.name, { bytes: await bytesOf(file), content: { kind: 'include' } });
       read.add(file.name);
     } catch (error) {
       errors.push(messageOf(error));

@@ -26,5 +26,5 @@ export function DropZone({ session }: { session: Session }): JSX.Element | null 
     });
     return () => listening.abort();
   }, [session]);
-  return depth > 0 ? <div class="drop-zone">Drop tools, a blank or a scene</div> : null;
+  return depth > 0 ? <div class="drop-zone">Drop tools, a blank, a scene or a tensile test</div> : null;
 }

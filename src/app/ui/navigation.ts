@@ -1,4 +1,5 @@
 import type { ComponentType } from 'preact';
+import { LABORATORY_VIEW } from '../address.ts';
 import type { Session } from '../session.ts';
 
 /** A view stays in the page once it has been opened, so it keeps its state. It should not compute unless `active`. */
@@ -11,6 +12,7 @@ export interface ExtraView {
 
 /** The views beside the simulation, by their name in the address. Each is fetched when it is first opened. */
 export const EXTRA_VIEWS: ReadonlyMap<string, ExtraView> = new Map([
+  [LABORATORY_VIEW, { label: 'Laboratory', load: () => import('../lab/LabView.tsx') }],
   ['study', { label: 'Mesh study', load: () => import('../study/StudyView.tsx') }],
   ['bench', { label: 'Benchmark', load: () => import('../bench/BenchView.tsx') }],
 ]);
