@@ -5,8 +5,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // Dawn is a native module that does not survive worker threads.
     pool: 'forks',
-    // A software adapter takes every core by itself.
     maxWorkers: 2,
+    // On models this small, llvmpipe spends more on waking its threads than on the kernels.
+    env: { LP_NUM_THREADS: '0' },
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
