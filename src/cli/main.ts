@@ -7,16 +7,34 @@ import { Arguments, type Command, EXIT, spelling, usage } from './command.ts';
 import { bench } from './commands/bench.ts';
 import { calibrate } from './commands/calibrate.ts';
 import { check } from './commands/check.ts';
+import { damageModel } from './commands/damageModel.ts';
+import { fatigue } from './commands/fatigue.ts';
 import { limits } from './commands/limits.ts';
 import { mesh } from './commands/mesh.ts';
 import { locus, path } from './commands/path.ts';
 import { point } from './commands/point.ts';
 import { run } from './commands/run.ts';
+import { schemes } from './commands/schemes.ts';
 import { serve } from './commands/serve.ts';
 import { study } from './commands/study.ts';
 import { messageOf, table } from './text.ts';
 
-const COMMANDS: readonly Command[] = [run, check, mesh, study, point, path, locus, limits, calibrate, bench, serve];
+const COMMANDS: readonly Command[] = [
+  run,
+  check,
+  mesh,
+  study,
+  point,
+  path,
+  locus,
+  limits,
+  calibrate,
+  schemes,
+  fatigue,
+  damageModel,
+  bench,
+  serve,
+];
 
 const asksForHelp = (arg: string): boolean => arg === '--help' || arg === '-h';
 
