@@ -77,6 +77,12 @@ test.each(['mmfc', 'mk'] as const)('%s takes no yield plateau for a neck', (crit
   expectLimits(metal({ type: 'table', points }), { criterion, ratios: [0] }, [smooth.majorStrain], 0.005);
 });
 
+test('a neck stands when the damage runs away just after it', () => {
+  const [nearby, biaxial] = limitCurve(library('magnesium'), { ratios: [0.9, 1] });
+  expect(biaxial.fracture).toBe(false);
+  expect(biaxial.majorStrain).toBeCloseTo(nearby.majorStrain, 2);
+});
+
 test('the major axis across the rolling direction sees the r-values exchanged', () => {
   const sheet = (r0: number, r90: number) =>
     parseMaterial({ ...powerLaw, flow: undefined, yield: { type: 'hill48', r0, r45: 1, r90 } });

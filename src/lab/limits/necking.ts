@@ -67,14 +67,17 @@ export function neckingStage(sheet: Sheet, margin: Margin): Stage | undefined {
   const stride = Math.round(SPACING / sheet.step);
   let last: { strain: number; value: number } | undefined;
   let neck: number | undefined;
+  let highest = 0;
   for (let index = stride, stage; (stage = sheet.stage(index)); index += stride) {
     const tangent = stage.state.plasticIncrement > 0 && tangentAt(sheet, stage);
     if (!tangent) continue;
     const { strain } = stage;
     const value = margin(sheet, stage.state, tangent);
     if (Number.isNaN(value)) throw new Error(`the yield locus was not found on the strain ratio ${sheet.ratio}`);
-    if (value > 0) neck = undefined;
-    else neck ??= last ? strain - ((strain - last.strain) * value) / (value - last.value) : strain;
+    // A plateau ends at a new highest stress. The last jumps of Saanouni's damage, which also lift the margin, do not.
+    if (value > 0 && stage.state.stress[0] > highest) neck = undefined;
+    highest = Math.max(highest, stage.state.stress[0]);
+    if (value <= 0) neck ??= last ? strain - ((strain - last.strain) * value) / (value - last.value) : strain;
     if (neck !== undefined && strain > neck + PLATEAU) break;
     last = { strain, value };
   }
