@@ -1,9 +1,7 @@
-/** A value that does not exist is NaN. A pure number has the unit ''. */
-export interface Column {
-  readonly name: string;
-  readonly unit: string;
-  readonly values: number[];
-}
+import type { Series } from '../numerics/series.ts';
+
+/** A value that does not exist is NaN. */
+export type Column = Series;
 
 /** Columns of one length. */
 export type Table = readonly Column[];
