@@ -126,7 +126,7 @@ it('ends a run whose device is lost, and keeps its history and last frame', asyn
 });
 
 it('warns of inertia, a coarse mesh and ironing in plain words', async () => {
-  const { summary } = await runModel(modelOf('cup', 'blank.mesh.size=5', 'solver.accuracy=0.4'));
+  const { summary } = await runModel(modelOf('cup', 'blank.mesh.size=5', 'solver.accuracy=0.3'));
   for (const words of ['Inertia affects', 'too coarse for the 5 mm radius', 'A real press would iron it']) {
     expect(summary.warnings.join('\n')).toContain(words);
   }
