@@ -122,7 +122,8 @@ function seedGrid(
       const axis = [dx, dy, dz].indexOf(Math.max(dx, dy, dz));
       const middle = (low[axis] + high[axis]) >> 1;
       visit(facet, low, high.with(axis, middle));
-      return visit(facet, low.with(axis, middle), high);
+      visit(facet, low.with(axis, middle), high);
+      return;
     }
     for (let z = low[2]; z < high[2]; z++) {
       for (let y = low[1]; y < high[1]; y++) {
