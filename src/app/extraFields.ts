@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import type { Model } from '../model/model.ts';
 import { extraAt, extraFields } from '../results/extraFields.ts';
 import { FRAME_CELL } from '../results/frame.ts';
-import { spanning, VIRIDIS, type Field } from './fields.ts';
+import { spanning, VIRIDIS, type Field } from '../report/fields.ts';
 
 /** A model's extra fields as quantities that colour the part. Each one's scale spans its latest values. */
 export class ExtraFields {

@@ -1,5 +1,5 @@
 import type { Drive, Scene } from '../scene/schema.ts';
-import { capitalise } from './format.ts';
+import { capitalise } from '../report/format.ts';
 
 /** A number of the scene that has a control of its own. */
 export interface Parameter {

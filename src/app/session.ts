@@ -19,7 +19,7 @@ import { Loader, type Loaded } from './files/load.ts';
 import { namedFiles } from './files/named.ts';
 import { nameOn, namesOf, withFiles, type Shelf } from './files/shelf.ts';
 import { assign, slotsOf, type Choices } from './files/slots.ts';
-import { messageOf } from './format.ts';
+import { messageOf } from '../report/format.ts';
 import { withMaterial } from './parameters.ts';
 import type { Engine } from './run/engine.ts';
 import { Run } from './run/run.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { colouringOf, FIELDS, fieldsOf } from '../../src/app/fields.ts';
+import { colouringOf, FIELDS, fieldsOf } from '../../src/report/fields.ts';
 import type { HistoryRow } from '../../src/results/types.ts';
 import type { Scene } from '../../src/scene/schema.ts';
 

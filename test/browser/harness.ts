@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { preview, type PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { plannedTravel } from '../../src/app/curve.ts';
+import { plannedTravel } from '../../src/report/curve.ts';
 import { builtInScenes } from '../../src/scene/library.ts';
 import { parseScene } from '../../src/scene/parse.ts';
 

@@ -1,5 +1,5 @@
 import { type CpuSide, createCpuSide } from '../../bench/cpuSide.ts';
-import { messageOf } from '../format.ts';
+import { messageOf } from '../../report/format.ts';
 
 export interface Call {
   readonly method: keyof CpuSide;

@@ -6,7 +6,7 @@ import { applyOverride, parseOverride } from '../../scene/override.ts';
 import { parseScene, type ParseOptions } from '../../scene/parse.ts';
 import type { Blank, Scene } from '../../scene/schema.ts';
 import { boundingBox, toolSurface, type ToolSurface } from '../../scene/surface.ts';
-import { formatForce } from '../format.ts';
+import { formatForce } from '../../report/format.ts';
 import { isMirrorImage } from './mirror.ts';
 import type { Shelf } from './shelf.ts';
 import { slotsOf, TURNS, type Choice, type Choices, type Slot } from './slots.ts';

@@ -4,7 +4,7 @@ import { requireBytes } from '../../formats/reading/limits.ts';
 import { decode } from '../../scene/decode.ts';
 import { isTree } from '../../scene/faults.ts';
 import type { ReadFile } from '../../scene/files.ts';
-import { messageOf } from '../format.ts';
+import { messageOf } from '../../report/format.ts';
 
 /** What a dropped file turned out to be. An `include` is one that another file reads. */
 export type Content =

@@ -2,7 +2,7 @@ import { DECIMALS } from '../../formats/table.ts';
 import { calibrate, fromDataSheet, LAWS, MEASURES, type Calibration } from '../../lab/calibration/index.ts';
 import type { Series } from '../../lab/numerics/series.ts';
 import { nominalFlowStress } from '../../scene/materialSchema.ts';
-import { capitalise, formatPercent } from '../format.ts';
+import { capitalise, formatPercent } from '../../report/format.ts';
 import { choiceOf, numberOf, numbersOf, wordsOf } from './form.ts';
 import type { Curve, Inputs, Plot, Report } from './report.ts';
 

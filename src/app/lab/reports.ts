@@ -5,7 +5,7 @@ import { toSeries } from '../../lab/numerics/series.ts';
 import { builtInPaths, drivePath, parsePath, STRESS_RATES, yieldSurfaces } from '../../lab/paths/index.ts';
 import { POINT_PATHS } from '../../lab/point.ts';
 import { compareSchemes } from '../../lab/schemes/index.ts';
-import { formatCount } from '../format.ts';
+import { formatCount } from '../../report/format.ts';
 import { calibrationReport } from './calibrationReport.ts';
 import { choiceOf, numberOf, numbersOf } from './form.ts';
 import { curveOf, type Curve, type Inputs, type Plot, type Report } from './report.ts';

@@ -4,7 +4,7 @@ import { FATIGUE_DAMAGE, FATIGUE_PATHS } from '../../lab/fatigue/index.ts';
 import { describeModel, MODEL_NAMES } from '../../lab/models/index.ts';
 import { builtInPaths, parsePath, STRESS_RATES } from '../../lab/paths/index.ts';
 import { POINT_PATHS } from '../../lab/point.ts';
-import { capitalise } from '../format.ts';
+import { capitalise } from '../../report/format.ts';
 import { choiceOf, type Field, type Form } from './form.ts';
 import type { SectionName } from './reports.ts';
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../format.ts';
+import { messageOf } from '../../report/format.ts';
 import type { Inputs, Report } from './report.ts';
 import { REPORTS, type SectionName } from './reports.ts';
 

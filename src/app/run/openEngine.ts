@@ -1,5 +1,5 @@
 import { openGpu } from '../../solver/gpu/device.ts';
-import { messageOf } from '../format.ts';
+import { messageOf } from '../../report/format.ts';
 import { createCpuEngine } from './cpuEngine.ts';
 import type { Engine } from './engine.ts';
 import { createGpuEngine } from './gpuEngine.ts';

@@ -5,7 +5,7 @@ import { parseScene } from '../../scene/parse.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { type Case, defaultSizes, hasFields, parseLength, parseSizes, planStudy } from '../../study/plan.ts';
 import { waiting } from '../../study/run.ts';
-import { messageOf } from '../format.ts';
+import { messageOf } from '../../report/format.ts';
 import type { Session } from '../session.ts';
 import { StudyController } from './controller.ts';
 import './study.css';

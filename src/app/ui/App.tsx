@@ -1,32 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { SIMULATION_VIEW } from '../address.ts';
-import { messageOf } from '../format.ts';
+import { messageOf } from '../../report/format.ts';
 import type { Session } from '../session.ts';
 import { DropZone } from './DropZone.tsx';
-import { ForcePlot } from './ForcePlot.tsx';
 import { Header } from './Header.tsx';
 import { EXTRA_VIEWS, type ViewComponent } from './navigation.ts';
-import { Notices } from './Notices.tsx';
-import { PartView } from './PartView.tsx';
-import { Checks, Results } from './Results.tsx';
-import { Setup } from './Setup.tsx';
-
-function Simulation({ session }: { session: Session }): JSX.Element {
-  const run = session.run.value;
-  return (
-    <main>
-      <Setup session={session} />
-      <PartView session={session} />
-      {run && <ForcePlot run={run} />}
-      <div class="report">
-        {run && <Results run={run} />}
-        <Notices session={session} />
-        {run && <Checks run={run} />}
-      </div>
-    </main>
-  );
-}
+import { Simulation } from './Simulation.tsx';
 
 /** Fetches a view's code, and then shows the view. */
 function OnDemand({ session, view }: { session: Session; view: string }): JSX.Element | null {

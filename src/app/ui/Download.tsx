@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { PART_FILES } from '../../formats/partFiles.ts';
 import { wholePart } from '../../results/wholePart.ts';
-import { messageOf } from '../format.ts';
+import { messageOf } from '../../report/format.ts';
 import type { Run } from '../run/run.ts';
 import { save } from '../save.ts';
 

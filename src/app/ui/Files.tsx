@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { namesOf, type Shelf } from '../files/shelf.ts';
 import { TURNS, withSource, type Choice, type Slot } from '../files/slots.ts';
-import { capitalise } from '../format.ts';
+import { capitalise } from '../../report/format.ts';
 import type { Session } from '../session.ts';
 import './files.css';
 

@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { plannedTravel, type Curve } from '../curve.ts';
-import { CRACK_COLOUR } from '../fields.ts';
-import { capitalise, forceUnit, formatLoad, formatTravel } from '../format.ts';
+import { plannedTravel, type Curve } from '../../report/curve.ts';
+import { CRACK_COLOUR } from '../../report/fields.ts';
+import { capitalise, forceUnit, formatLoad, formatTravel } from '../../report/format.ts';
 import type { Run } from '../run/run.ts';
 
 /** Whole numbers only. */

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { CRACK_COLOUR, type Colouring } from '../fields.ts';
+import { CRACK_COLOUR, type Colouring } from '../../report/fields.ts';
 import type { Run } from '../run/run.ts';
 
 export function Legend({ run, colouring }: { run: Run; colouring: Colouring }): JSX.Element {

@@ -1,8 +1,8 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { fieldsOf, hasMicromorphic, SPRINGBACK } from '../fields.ts';
-import { formatTravel, messageOf } from '../format.ts';
+import { fieldsOf, hasMicromorphic, SPRINGBACK } from '../../report/fields.ts';
+import { formatTravel, messageOf } from '../../report/format.ts';
 import type { Run } from '../run/run.ts';
 import type { Session } from '../session.ts';
 import { Display } from '../view/display.ts';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { capitalise, formatChange, formatCount, formatLoad, formatPercent, formatTravel } from '../format.ts';
+import { capitalise, formatChange, formatCount, formatLoad, formatPercent, formatTravel } from '../../report/format.ts';
 import type { Run } from '../run/run.ts';
 import { Download } from './Download.tsx';
 import { Facts, type Fact } from './Facts.tsx';

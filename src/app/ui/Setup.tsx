@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Model } from '../../model/model.ts';
 import { builtInMaterials } from '../../scene/library.ts';
 import { catalogueOf } from '../catalogue.ts';
-import { formatCount, formatForce } from '../format.ts';
+import { formatCount, formatForce } from '../../report/format.ts';
 import { forceCurvesOf, MATERIAL, parametersOf, withMaterial, withOverride, type Parameter } from '../parameters.ts';
 import type { Session } from '../session.ts';
 import { Facts, type Fact } from './Facts.tsx';

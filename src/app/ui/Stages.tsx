@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { capitalise } from '../format.ts';
+import { capitalise } from '../../report/format.ts';
 import type { Run } from '../run/run.ts';
 
 /** The stages of a run that has several, with the one that it has reached. */

@@ -12,6 +12,9 @@ export interface ExtraView {
 
 /** The views beside the simulation, by their name in the address. Each is fetched when it is first opened. */
 export const EXTRA_VIEWS: ReadonlyMap<string, ExtraView> = new Map([
+  ['gallery', { label: 'Gallery', load: () => import('../gallery/GalleryView.tsx') }],
+  ['edit', { label: 'Edit', load: () => import('../editor/EditorView.tsx') }],
+  ['window', { label: 'Process window', load: () => import('../sweep/WindowView.tsx') }],
   [LABORATORY_VIEW, { label: 'Laboratory', load: () => import('../lab/LabView.tsx') }],
   ['study', { label: 'Mesh study', load: () => import('../study/StudyView.tsx') }],
   ['bench', { label: 'Benchmark', load: () => import('../bench/BenchView.tsx') }],

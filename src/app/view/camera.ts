@@ -2,7 +2,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { MathUtils, PerspectiveCamera, Vector3 } from 'three/webgpu';
 import { outlineBounds } from '../../geometry/outline.ts';
 import type { Scene } from '../../scene/schema.ts';
-import { longestTravel } from '../curve.ts';
+import { longestTravel } from '../../report/curve.ts';
 
 const FIELD_OF_VIEW = 24;
 /** Low enough to show a cup's wall. */

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { colouringOf, FIELDS, SPRINGBACK, type Colouring, type Field } from '../fields.ts';
+import { colouringOf, FIELDS, SPRINGBACK, type Colouring, type Field } from '../../report/fields.ts';
 import type { Run } from '../run/run.ts';
 
 /** How the part is shown. It outlasts a run. */

@@ -32,7 +32,7 @@ import {
 import type { Model } from '../../model/model.ts';
 import { extraAt } from '../../results/extraFields.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
-import { CRACK_COLOUR, hasSpringback, SPRINGBACK, type Colouring, type Scale } from '../fields.ts';
+import { CRACK_COLOUR, hasSpringback, SPRINGBACK, type Colouring, type Scale } from '../../report/fields.ts';
 import type { Surface } from '../run/engine.ts';
 import { createRecords, type Records } from './records.ts';
 import { innerFaces, outerFaces, WALL, type Faces } from './skin.ts';

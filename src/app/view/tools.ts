@@ -18,7 +18,7 @@ import { advance, distance, type Point } from '../../geometry/plane.ts';
 import type { Model, ModelTool } from '../../model/model.ts';
 import type { HistoryRow, ToolReading } from '../../results/types.ts';
 import type { Grip, OutlineTool, Scene, SurfaceTool } from '../../scene/schema.ts';
-import { longestTravel, plannedTravel } from '../curve.ts';
+import { longestTravel, plannedTravel } from '../../report/curve.ts';
 import { meshShape, sliceOf } from './meshShape.ts';
 import { mirrorsOf } from './symmetry.ts';
 import { toolShape, type ToolShape } from './toolShape.ts';

@@ -1,0 +1,5 @@
+import type { JSX } from 'preact';
+
+export default function GalleryView(): JSX.Element {
+  return <p class="notice note">This view is not built yet.</p>;
+}
