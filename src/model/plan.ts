@@ -23,7 +23,7 @@ const KINETIC_SHARE = { surface: 0.01, grip: 0.001 };
 const LEAST_CROSSINGS = 40;
 
 /** The duration of a stage in which no tool is driven by travel, s. */
-const UNDRIVEN_DURATION = 1;
+export const UNDRIVEN_DURATION = 1;
 
 /** The whole part: its area in mm², and its nodes' masses over Δt² in N/mm. */
 export interface Bulk {

@@ -14,20 +14,25 @@ export interface RimPoint {
   readonly height: number;
 }
 
+type Rimmed = Sector & { readonly rim: Uint32Array };
+
+/** The columns of the modelled sector's outer edge, as trimmed, in order. */
+export const rimColumns = (mesh: Rimmed, { cells }: Frame): ArrayLike<number> => trimmedEdge(mesh, cells) ?? mesh.rim;
+
+/** x, y, z of a column on the mid-surface. With an odd number of layers, that lies between two nodes. */
+export function midPoint({ levels }: Topology, { nodes }: Frame, column: number): number[] {
+  const middle = column * levels + (levels - 1) / 2;
+  const [below, above] = [Math.floor(middle), Math.ceil(middle)].map(
+    (node) => FRAME_NODE.stride * node + FRAME_NODE.position,
+  );
+  return [0, 1, 2].map((axis) => (nodes[below + axis] + nodes[above + axis]) / 2);
+}
+
 /** The outer edge of the modelled sector, as trimmed, in order. `rollingDirection` is in degrees from x. */
-export function rimProfile(
-  mesh: Sector & { readonly rim: Uint32Array },
-  rollingDirection: number,
-  frame: Frame,
-): RimPoint[] {
+export function rimProfile(mesh: Rimmed, rollingDirection: number, frame: Frame): RimPoint[] {
   const base = lowestSurface(mesh, frame);
-  return Array.from(trimmedEdge(mesh, frame.cells) ?? mesh.rim, (column) => {
-    // With an odd number of layers, the mid-surface lies between two nodes.
-    const middle = column * mesh.levels + (mesh.levels - 1) / 2;
-    const [below, above] = [Math.floor(middle), Math.ceil(middle)].map(
-      (node) => FRAME_NODE.stride * node + FRAME_NODE.position,
-    );
-    const [x, y, z] = [0, 1, 2].map((axis) => (frame.nodes[below + axis] + frame.nodes[above + axis]) / 2);
+  return Array.from(rimColumns(mesh, frame), (column) => {
+    const [x, y, z] = midPoint(mesh, frame, column);
     const turn = (Math.atan2(y, x) * 180) / Math.PI - rollingDirection;
     return { angle: turn - 360 * Math.floor(turn / 360), x, y, z, height: z - base };
   });

@@ -1,5 +1,5 @@
 import { damageVariantFaults } from './damageVariantChecks.ts';
-import { rounded, shown, type Fault, type Path } from './faults.ts';
+import { rounded, shown, under, type Fault, type Path } from './faults.ts';
 import type { Hardening, Material } from './materialSchema.ts';
 import { surfaceFaults } from './surfaceChecks.ts';
 import { userLawFaults } from './userLaw.ts';
@@ -9,6 +9,7 @@ import { thermalFaults } from './thermalChecks.ts';
 const DENSITY = { least: 100, most: 1e5 };
 const MODULUS = { least: 1000, most: 1e9 };
 const STRESS = { least: 2.5, most: 5e6 };
+const MOST_LIMIT_STRAIN = 3;
 
 const DENSITY_UNITS = [
   ['tonne/mm³', 1e12],
@@ -72,6 +73,24 @@ function tableFaults(law: Hardening): Fault[] {
   return [{ path: ['hardening', 'points', i], message: `is ${shown(points[i])}; ${rule}` }];
 }
 
+/** What is wrong with a forming limit curve. The path is the number of the first point at fault. */
+export function limitPointFaults(points: readonly (readonly [minor: number, major: number])[]): Fault[] {
+  const rules: [isBroken: (minor: number, major: number, i: number) => boolean, rule: string][] = [
+    [
+      (minor, major) => Math.max(Math.abs(minor), major) > MOST_LIMIT_STRAIN,
+      'that looks like per cent, so give true strains: an engineering strain of 35 % is ln(1.35) = 0.30',
+    ],
+    [(minor, major) => minor > major, 'the minor strain comes first, and cannot be more than the major strain'],
+    [(_, major) => major <= 0, 'the major strain must be positive'],
+    [(minor, _, i) => i > 0 && minor <= points[i - 1][0], 'it is out of order: the minor strain must rise throughout'],
+  ];
+  for (const [isBroken, rule] of rules) {
+    const i = points.findIndex(([minor, major], k) => isBroken(minor, major, k));
+    if (i >= 0) return [{ path: [i], message: `is ${shown(points[i])}; ${rule}` }];
+  }
+  return [];
+}
+
 /** Hill's form is positive definite on deviators if F + G + H > 0 and FG + GH + HF > 0. Positive r-values ensure it. */
 function convexityFaults(material: Material): Fault[] {
   const own = JSON.stringify(material.flow) !== JSON.stringify(material.yield);
@@ -109,6 +128,7 @@ export function materialFaults(material: Material): Fault[] {
   return [
     ...unitFaults(material),
     ...tableFaults(material.hardening),
+    ...under(['formingLimit', 'points'], limitPointFaults(material.formingLimit?.points ?? [])),
     ...convexityFaults(material),
     ...pairingFaults(material),
     ...surfaceFaults(material),

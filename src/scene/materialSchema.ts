@@ -129,6 +129,16 @@ const modulus = positive('the coupling modulus in MPa');
 const length = positive('the internal length in mm');
 const field = z.strictObject({ modulus, length });
 
+const limitPoint = z
+  .tuple([real('a true minor strain'), positive('a true major strain')])
+  .describe('[minor strain, major strain]');
+
+const formingLimit = z
+  .strictObject({
+    points: z.array(limitPoint).min(2).max(MAX_TABLE_POINTS).describe('a list of [minor strain, major strain]'),
+  })
+  .describe('a measured forming limit curve in true strains, in place of the computed one');
+
 const material = z.strictObject({
   $schema: z.string().optional(),
   version,
@@ -144,6 +154,7 @@ const material = z.strictObject({
   ...inducedKeys,
   viscosity: viscosity.optional(),
   damage: damage.optional(),
+  formingLimit: formingLimit.optional(),
   thermal: thermalSchema.optional(),
   law: userLawSchema.optional(),
   micromorphic: z
