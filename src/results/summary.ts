@@ -1,11 +1,11 @@
 import type { Model } from '../model/model.ts';
-import type { Crack, HistoryRow, Summary } from './types.ts';
+import { doubtsAbout } from './doubts.ts';
+import type { Frame } from './frame.ts';
+import type { HistoryRow, Summary } from './types.ts';
+import { judge, type Evidence } from './verdict.ts';
 
 /** What a run recorded. */
-export interface RunRecord {
-  readonly history: readonly HistoryRow[];
-  readonly crack: Crack | null;
-  readonly crackStep: number;
+export interface RunRecord extends Evidence {
   readonly warnings: readonly string[];
   /** The first row, and the largest excess in mm, at which the sheet was thicker than the gap between punch and die. */
   readonly pinch: { readonly row: HistoryRow; readonly excess: number } | null;
@@ -16,7 +16,7 @@ type Circumstances = Pick<Summary, 'backend' | 'adapter' | 'software' | 'seconds
 /** Past these, the result is doubtful. */
 const DOUBTFUL = { kineticRatio: 0.05, hourglassRatio: 0.05, balanceError: 0.03, thinnest: 0.25 };
 
-export function summarise(model: Model, record: RunRecord, circumstances: Circumstances): Summary {
+export function summarise(model: Model, record: RunRecord, frame: Frame, circumstances: Circumstances): Summary {
   const { history, crack } = record;
   const { error, backend, adapter, software, seconds } = circumstances;
   const last = history.at(-1);
@@ -25,7 +25,7 @@ export function summarise(model: Model, record: RunRecord, circumstances: Circum
     const peakForce = history.reduce((peak, row) => Math.max(peak, row.tools[name].force), 0);
     return [name, { travel: last?.tools[name].travel ?? 0, peakForce }] as const;
   });
-  return {
+  const figures: Omit<Summary, 'verdict'> = {
     version: 1,
     ...(error === undefined ? { status: crack ? 'cracked' : 'completed' } : { status: 'failed', error }),
     backend,
@@ -41,6 +41,8 @@ export function summarise(model: Model, record: RunRecord, circumstances: Circum
     energy,
     warnings: [...model.warnings, ...record.warnings, ...runWarnings(model, record, energy)],
   };
+  const verdict = judge(model, record, frame, error !== undefined);
+  return { ...figures, verdict: { ...verdict, doubts: doubtsAbout(model, verdict, figures) } };
 }
 
 function energyMeasures(model: Model, { history, crackStep }: RunRecord): Summary['energy'] {

@@ -41,6 +41,30 @@ export interface Crack {
   readonly initialPosition: readonly [number, number];
 }
 
+/** A limit that the part passed. Wrinkles are looked for at intervals, so their travel is that of the first sighting. */
+export interface Finding {
+  readonly kind: 'tears' | 'wrinkles' | 'thins';
+  readonly tool: string;
+  readonly travel: number;
+  readonly position: readonly [number, number, number];
+}
+
+/** Whether the part forms. */
+export interface Verdict {
+  /** The earlier of wrinkling and tearing; failing those, thinning. `unknown` if the run ended before it could tell. */
+  readonly outcome: 'forms' | Finding['kind'] | 'unknown';
+  /** What happens, where, and at what depth. The wording may change. */
+  readonly text: string;
+  /** What limits the trust in it. The wording may change. */
+  readonly doubts: readonly string[];
+  /** The largest before any crack, as a share of the initial thickness. */
+  readonly thinning: number;
+  /** The largest before any crack, from crest to trough, mm. */
+  readonly wrinkleHeight: number;
+  /** In the order in which they happened. */
+  readonly findings: readonly Finding[];
+}
+
 /** The content of `summary.json`. */
 export interface Summary {
   readonly version: 1;
@@ -60,6 +84,7 @@ export interface Summary {
   readonly crack: Crack | null;
   readonly energy: { readonly kineticRatio: number; readonly hourglassRatio: number; readonly balanceError: number };
   readonly warnings: readonly string[];
+  readonly verdict: Verdict;
 }
 
 /** Reported with every row of the history. */

@@ -101,6 +101,13 @@ const scene = z.strictObject({
   tools: z.record(z.string(), toolSchema).describe('the tools by name'),
   heat: heatSchema.optional(),
   stages: z.array(stage).min(1).describe('the stages in order'),
+  limits: z
+    .strictObject({
+      thinning: positive('the most thinning that is accepted, as a share of the thickness (0.2)').lt(1).optional(),
+      wrinkleHeight: positive('the highest wrinkle that is accepted, in mm (0.3 thicknesses)').optional(),
+    })
+    .describe('what the verdict accepts')
+    .optional(),
   solver: z
     .strictObject({
       stopAtCrack: z.boolean().describe('whether the first crack ends the run').default(false),

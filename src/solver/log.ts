@@ -2,6 +2,7 @@ import type { Model } from '../model/model.ts';
 import { elapsedShare } from '../model/clock.ts';
 import { REMOVED, TOOL_MOTION } from '../model/records.ts';
 import type { Crack, HistoryRow, ToolReading } from '../results/types.ts';
+import type { Sighting } from '../results/verdict.ts';
 import type { Removal, Survey, Temperatures } from './backend.ts';
 import { DRIVE, type StageSetup } from './constants.ts';
 
@@ -13,6 +14,7 @@ export class RunLog {
   readonly history: HistoryRow[] = [];
   crack: Crack | null = null;
   crackStep = Infinity;
+  wrinkles: readonly Sighting[] = [];
   /** The first row, and the largest excess, at which the sheet was thicker than the gap between punch and die. */
   pinch: { row: HistoryRow; excess: number } | null = null;
   readonly warnings: string[] = [];

@@ -3,13 +3,18 @@ import type { Model } from '../model/model.ts';
 import type { Frame } from '../results/frame.ts';
 import { summarise } from '../results/summary.ts';
 import type { Progress, RunResult } from '../results/types.ts';
+import { watchWrinkles } from '../results/verdict.ts';
 import type { Backend, Survey } from './backend.ts';
 import type { StageSetup } from './constants.ts';
 import { heatWarnings } from './heatWatch.ts';
 import { RunLog, SolverFault } from './log.ts';
 import { isAtRest } from './settling.ts';
 import { setUpStage, toolsAt } from './setup.ts';
+import { toolGaps } from './toolGaps.ts';
 import { trim } from './trim.ts';
+
+/** How often in a stage the sheet is searched for wrinkles, however many frames are asked for. */
+const INSPECTIONS = 20;
 
 export interface SimulateOptions {
   /** Aborting ends the run as failed, with what it had computed. */
@@ -36,7 +41,7 @@ export async function simulate(model: Model, backend: Backend, options: Simulate
   }
   const { log, frame, seconds } = run;
   if (log.temperatures) log.warnings.push(...heatWarnings(model, log.temperatures));
-  const summary = summarise(model, log, {
+  const summary = summarise(model, log, frame, {
     backend: backend.kind,
     adapter: backend.adapter,
     software: backend.software,
@@ -84,7 +89,7 @@ class Run {
       log.history.length > firstRow + 2 &&
       isAtRest(log.history.slice(firstRow), model.sectors * model.stableMass, model.slowestFrequency, model.thickness);
 
-    let framesTaken = 0;
+    let [framesTaken, inspections] = [0, 0];
     let crackShown = log.crack !== null;
     while (this.step < end && !log.torn && !signal?.aborted && !rests()) {
       const varied = toolsAt(model, index, setup, this.step + rowSteps / 2);
@@ -96,7 +101,12 @@ class Run {
       if (log.crack) await this.readRows(0);
       // A springback does most of its moving early, and needs few frames.
       const share = ((log.last?.step ?? 0) - setup.stage.firstStep) / steps;
-      const due = Math.floor(frames * (type === 'form' ? elapsedShare(share) : share / 4));
+      const progress = type === 'form' ? elapsedShare(share) : share / 4;
+      if (Math.floor(INSPECTIONS * progress) > inspections) {
+        inspections = Math.floor(INSPECTIONS * progress);
+        await this.inspect(setup);
+      }
+      const due = Math.floor(frames * progress);
       if (onFrame && (due > framesTaken || (log.crack && !crackShown))) {
         framesTaken = due;
         crackShown = log.crack !== null;
@@ -110,6 +120,7 @@ class Run {
       );
     }
     await this.readRows(0);
+    await this.inspect(setup);
     await this.takeFrame();
     if (signal?.aborted && !torn && !(finished && index === model.stages.length - 1)) throw abortError(signal);
     return !torn;
@@ -140,13 +151,25 @@ class Run {
     return setup;
   }
 
-  /** Reads the state after the last step submitted, and hands it on. */
-  async takeFrame(): Promise<void> {
-    if (this.frameSent === this.step) return;
+  /** Reads the state after the last step submitted. */
+  private async readFrame(): Promise<Frame> {
+    if (this.frame.step === this.step) return this.frame;
     const arrays = await this.timed(() => this.backend.frame());
     this.frame = { ...arrays, step: this.step, time: this.log.timeAt(this.step), springbackFrom: this.springbackFrom };
+    return this.frame;
+  }
+
+  private async inspect(setup: StageSetup): Promise<void> {
+    const { model, log } = this;
+    const gaps = log.last ? toolGaps(model, setup, log.last) : [];
+    log.wrinkles = watchWrinkles(model, log.wrinkles, await this.readFrame(), gaps);
+  }
+
+  async takeFrame(): Promise<void> {
+    if (this.frameSent === this.step) return;
+    const frame = await this.readFrame();
     this.frameSent = this.step;
-    await this.options.onFrame?.(this.frame);
+    await this.options.onFrame?.(frame);
   }
 
   private requestRow(): void {

@@ -1,0 +1,47 @@
+import type { Model, Vector3 } from '../model/model.ts';
+import { FRAME_NODE, type Frame } from './frame.ts';
+import type { HistoryRow } from './types.ts';
+
+/** The middle of a quadrilateral's part of the sheet. */
+export function centreOf(
+  { quads, levels }: Pick<Model, 'quads' | 'levels'>,
+  { nodes }: Pick<Frame, 'nodes'>,
+  quad: number,
+): Vector3 {
+  const mean = (axis: number): number => {
+    let sum = 0;
+    for (const column of quads.subarray(4 * quad, 4 * quad + 4)) {
+      for (const level of [0, levels - 1]) sum += nodes[FRAME_NODE.stride * (column * levels + level) + axis];
+    }
+    return sum / 8;
+  };
+  return [mean(0), mean(1), mean(2)];
+}
+
+/** The region of a drawn part at a height, where one punch and one die from outlines make it. */
+function regionOf({ tools, thickness }: Model, row: HistoryRow, z: number): string | undefined {
+  const [punch, die] = (['punch', 'die'] as const).map((role) => {
+    const present = tools.filter(({ name, tool }) => tool.role === role && row.tools[name].face !== null);
+    if (present.length !== 1) return undefined;
+    const [{ name, tool }] = present;
+    if (!('radius' in tool) || tool.radius === undefined) return undefined;
+    const ball = tool.outline?.type === 'circle' && tool.outline.diameter <= 2 * tool.radius;
+    return { face: row.tools[name].face ?? 0, radius: tool.radius, ball };
+  });
+  if (!punch || !die) return undefined;
+  // In a shallow part the regions overlap in height.
+  if (die.face - punch.face < 2 * thickness) return undefined;
+  if (z > die.face) return 'in the flange';
+  if (punch.ball) return undefined;
+  if (z < punch.face) return 'under the punch';
+  const [abovePunch, belowDie] = [z - punch.face, die.face - z];
+  if (abovePunch < punch.radius + thickness && abovePunch < belowDie + thickness) return 'by the punch radius';
+  return belowDie < die.radius ? 'by the die radius' : 'in the wall';
+}
+
+/** Words for a place in the part, with the tools as they stand in `row`. */
+export function describePlace(model: Model, row: HistoryRow, position: Vector3): string {
+  const region = regionOf(model, row, position[2]);
+  const point = `(${position.map((mm) => (Math.round(10 * mm) / 10).toFixed(1).replace('-', '−')).join(', ')}) mm`;
+  return region ? `${region}, at ${point}` : `at ${point}`;
+}

@@ -1,0 +1,122 @@
+import type { Model, Vector3 } from '../model/model.ts';
+import type { Scene } from '../scene/schema.ts';
+import { FRAME_CELL, type Frame } from './frame.ts';
+import { centreOf, describePlace } from './places.ts';
+import type { Crack, Finding, HistoryRow, Verdict } from './types.ts';
+import { highestWrinkle, type Gap } from './wrinkles.ts';
+
+/** The highest wrinkle of one frame. */
+export interface Sighting {
+  readonly step: number;
+  readonly height: number;
+  readonly quad: number;
+  readonly position: Vector3;
+}
+
+/** What a verdict rests on. */
+export interface Evidence {
+  readonly history: readonly HistoryRow[];
+  readonly crack: Crack | null;
+  readonly crackStep: number;
+  /** Each is higher than the one before. */
+  readonly wrinkles: readonly Sighting[];
+}
+
+/**
+ * Both as shares of the initial thickness. They are conventions; a drawing's tolerances belong in the scene. A holder
+ * rides on the thickest part of a flange, and leaves the rest room for waves of up to about this height.
+ */
+const DEFAULT_LIMITS = { thinning: 0.2, wrinkleHeight: 0.3 };
+
+export const limitsOf = ({ limits, blank }: Scene): { thinning: number; wrinkleHeight: number } => ({
+  thinning: limits?.thinning ?? DEFAULT_LIMITS.thinning,
+  wrinkleHeight: limits?.wrinkleHeight ?? DEFAULT_LIMITS.wrinkleHeight * blank.thickness,
+});
+
+/**
+ * The sightings after a further frame. A wrinkle counts even if the die flattens it later, but not if it is trimmed
+ * off. A torn sheet buckles as it likes, and is not looked at.
+ */
+export function watchWrinkles(
+  model: Model,
+  earlier: readonly Sighting[],
+  frame: Frame,
+  gaps: readonly Gap[],
+): readonly Sighting[] {
+  const state = (element: number): number => frame.cells[FRAME_CELL.stride * element + FRAME_CELL.intact];
+  for (let element = 0; element < model.elementCount; element++) if (state(element) === 0) return earlier;
+  const kept = earlier.filter(({ quad }) => state(quad * model.layers) === 1);
+  const wrinkle = highestWrinkle(model, frame, gaps);
+  if (!wrinkle || wrinkle.height <= (kept.at(-1)?.height ?? 0)) return kept;
+  return [...kept, { ...wrinkle, step: frame.step, position: centreOf(model, frame, wrinkle.quad) }];
+}
+
+function thinnestQuad({ elementCount, layers }: Model, { cells }: Frame): number {
+  let [thinnest, least] = [0, Infinity];
+  for (let element = 0, at = 0; element < elementCount; element++, at += FRAME_CELL.stride) {
+    const thickness = cells[at + FRAME_CELL.thickness];
+    if (cells[at + FRAME_CELL.intact] === 1 && thickness < least) [thinnest, least] = [element, thickness];
+  }
+  return Math.floor(thinnest / layers);
+}
+
+const percent = (share: number): string => `${(100 * share).toFixed(1).replace(/\.0$/, '')} %`;
+
+/** Says whether the part forms. `frame` is the last one, and a run that `failed` did not reach its end. */
+export function judge(model: Model, evidence: Evidence, frame: Frame, failed: boolean): Omit<Verdict, 'doubts'> {
+  const { history, crack, crackStep, wrinkles } = evidence;
+  const limits = limitsOf(model.scene);
+  const thinningIn = (row: HistoryRow): number => Math.max(0, 1 - row.minThickness / model.thickness);
+  const whole = history.findLast((row) => row.step < crackStep);
+  const thinning = whole ? thinningIn(whole) : 0;
+  const wrinkleHeight = wrinkles.at(-1)?.height ?? 0;
+  const rowAt = (step: number): HistoryRow => history.find((row) => row.step >= step) ?? history[history.length - 1];
+
+  const findings: Finding[] = [];
+  const sentences: string[] = [];
+  /** Lists a finding, and returns the words for when it happened. */
+  const find = (kind: Finding['kind'], row: HistoryRow, position: Vector3, travel?: number): string => {
+    const tool = model.stages[row.stage].leadTool;
+    travel ??= row.tools[tool].travel;
+    findings.push({ kind, tool, travel, position });
+    return `${travel.toFixed(1)} mm of ${tool} travel`;
+  };
+
+  const wrinkle = wrinkles.find(({ height }) => height > limits.wrinkleHeight);
+  if (wrinkle) {
+    const row = rowAt(wrinkle.step);
+    sentences.push(
+      `By ${find('wrinkles', row, wrinkle.position)} the sheet wrinkles ${describePlace(model, row, wrinkle.position)}.`,
+      `The waves grow to ${wrinkleHeight.toFixed(2)} mm; the limit is ${limits.wrinkleHeight.toFixed(2)} mm.`,
+    );
+  }
+  if (crack) {
+    const row = rowAt(crackStep);
+    const when = find('tears', row, crack.position, crack.travel);
+    sentences.push(`At ${when} the sheet tears ${describePlace(model, row, crack.position)}.`);
+  } else if (whole && thinning > limits.thinning) {
+    const position = centreOf(model, frame, thinnestQuad(model, frame));
+    const when = find('thins', history.find((row) => thinningIn(row) > limits.thinning) ?? whole, position);
+    sentences.push(
+      `The sheet thins by ${percent(thinning)} ${describePlace(model, whole, position)}.`,
+      `It passes the limit of ${percent(limits.thinning)} at ${when}.`,
+    );
+  }
+
+  // What comes first is what must be cured: wrinkles that jam in the die also tear the wall.
+  const outcome = findings.at(0)?.kind ?? (failed ? 'unknown' : 'forms');
+  if (outcome === 'unknown') sentences.push('The run did not reach its end. Until then, the sheet held.');
+  if (outcome === 'forms') {
+    sentences.push(
+      `The sheet thins by at most ${percent(thinning)}, within the limit of ${percent(limits.thinning)}, and no ` +
+        `wrinkle is higher than the limit of ${limits.wrinkleHeight.toFixed(2)} mm.`,
+    );
+  }
+  return {
+    outcome: failed && outcome === 'thins' ? 'unknown' : outcome,
+    text: sentences.join(' '),
+    thinning,
+    wrinkleHeight,
+    findings: findings.toSorted((a, b) => (a.tool === b.tool ? a.travel - b.travel : 0)),
+  };
+}
