@@ -1,10 +1,15 @@
 import { builtInScenes } from '../scene/library.ts';
 
 export const SIMULATION_VIEW = 'simulate';
+export const GALLERY_VIEW = 'gallery';
+export const EDITOR_VIEW = 'edit';
 export const LABORATORY_VIEW = 'lab';
 export const DEFAULT_SCENE = 'cup';
 /** The one scene that the page fetches. An address cannot name another. */
 export const SERVED_SCENE = 'scene.json';
+
+/** Servers refuse a query that is much longer. */
+const LONGEST_QUERY = 2000;
 
 /** What the query string asks for: `?view=NAME&scene=NAME&set=PATH=VALUE&set=…`. */
 export interface Address {
@@ -22,13 +27,18 @@ export function readAddress(search: string): Address {
   return { view: query.get('view') ?? undefined, scene: query.get('scene') ?? DEFAULT_SCENE, set: query.getAll('set') };
 }
 
-export function formatAddress({ view = SIMULATION_VIEW, scene, set }: Address): string {
-  const query = new URLSearchParams([
-    ...(view === SIMULATION_VIEW ? [] : [['view', view]]),
-    ['scene', scene],
-    ...set.map((override) => ['set', override]),
-  ]);
-  return `?${query.toString().replaceAll('%3D', '=')}`;
+/** The query that opens a scene by its name, or nothing if that would be too long. */
+export function formatAddress({ scene, set }: Address): string | undefined {
+  const query = new URLSearchParams([['scene', scene], ...set.map((override) => ['set', override])]).toString();
+  return query.length > LONGEST_QUERY ? undefined : `?${query.replaceAll('%3D', '=')}`;
+}
+
+/** A query and a fragment, with another view open. */
+export function withView(link: string, view: string): string {
+  const { search, hash } = new URL(link, 'http://localhost');
+  const query = new URLSearchParams(view === SIMULATION_VIEW ? [] : [['view', view]]);
+  for (const [key, value] of new URLSearchParams(search)) if (key !== 'view') query.append(key, value);
+  return `?${query.toString().replaceAll('%3D', '=')}${hash}`;
 }
 
 /** A file in the page's folder, or the reason why it could not be read. */

@@ -1,35 +1,35 @@
 import { batch, computed, signal } from '@preact/signals';
 import { buildModel } from '../model/build.ts';
 import type { Model } from '../model/model.ts';
+import { messageOf } from '../report/format.ts';
 import type { Assets } from '../scene/assets.ts';
 import { InputError } from '../scene/errors.ts';
-import {
-  DEFAULT_SCENE,
-  formatAddress,
-  LABORATORY_VIEW,
-  readAddress,
-  SERVED_SCENE,
-  SIMULATION_VIEW,
-  type Address,
-  type Sources,
-} from './address.ts';
+import { DEFAULT_SCENE, LABORATORY_VIEW, SERVED_SCENE, SIMULATION_VIEW, withView } from './address.ts';
+import type { Address, Sources } from './address.ts';
 import { treeOf } from './catalogue.ts';
+import { unpacked } from './files/archive.ts';
+import { withFresh, withScale } from './files/intake.ts';
 import { sortOut, type LabFile } from './files/laboratory.ts';
-import { Loader, type Loaded } from './files/load.ts';
-import { namedFiles } from './files/named.ts';
-import { nameOn, namesOf, withFiles, type Shelf } from './files/shelf.ts';
-import { assign, slotsOf, type Choices } from './files/slots.ts';
-import { messageOf } from '../report/format.ts';
+import { Loader, type Loaded, type Request } from './files/load.ts';
+import { namesOf, withFiles } from './files/shelf.ts';
+import { slotsOf, type Choices } from './files/slots.ts';
+import { refusedText } from './files/written.ts';
 import { withMaterial } from './parameters.ts';
 import type { Engine } from './run/engine.ts';
 import { Run } from './run/run.ts';
+import { linksOf, type Shared } from './work/sharing.ts';
+import type { Workspace } from './work/workspace.ts';
 
 /** The view and the scene that are open, the user's files, and the scene's current run. */
 export class Session {
   readonly view = signal(SIMULATION_VIEW);
   /** That of the run. */
   readonly address = signal<Address>({ scene: '', set: [] });
-  readonly shelf = signal<Shelf>(new Map());
+  /** The run's scene, to save and to link to. */
+  readonly shared = signal<Shared | undefined>();
+  /** The scene for the editor: the run's with all its changes, or one that could not be opened. */
+  readonly written = signal<{ readonly name: string; readonly text: string } | undefined>();
+  readonly shelf: Workspace['files'];
   /** They stand even while they are refused, as the next file or the next change may make them fit. */
   readonly choices = signal<Choices>({});
   /** Those of the last drop that had any for the laboratory. */
@@ -48,7 +48,7 @@ export class Session {
   private held = false;
   /** A dropped scene that could not be opened yet. */
   private readonly waiting = signal<Address | undefined>();
-  private readonly loader = new Loader();
+  readonly loader: Loader;
   /** The end of the queue of changes. */
   private settled: Promise<void> = Promise.resolve();
   /** Those of the run. */
@@ -59,20 +59,26 @@ export class Session {
   readonly sources = computed((): Sources => {
     const shelf = this.shelf.value;
     const dropped = [...shelf].filter(([, { content }]) => content.kind === 'scene');
-    return new Map([...this.given, ...dropped.map(([name, { bytes }]) => [name, bytes] as const)]);
+    const own = dropped.map(([name, { bytes }]) => [name, bytes] as const);
+    return new Map([...this.given, ...this.work.linked.value, ...own] as [string, string | Uint8Array | Error][]);
   });
   readonly materials = computed(() => namesOf(this.shelf.value, 'material'));
   /** The scene that files go into. */
-  private readonly target = computed(
-    (): Address =>
-      this.waiting.value ?? (this.address.value.scene ? this.address.value : { scene: DEFAULT_SCENE, set: [] }),
-  );
+  private readonly target = computed((): Address => {
+    const known = [this.waiting.value, this.address.value].find((each) => each && this.sources.value.has(each.scene));
+    return known ?? { scene: DEFAULT_SCENE, set: [] };
+  });
   readonly slots = computed(() => slotsOf(treeOf(this.sources.value.get(this.target.value.scene))));
 
   constructor(
     readonly engine: Engine,
-    private readonly given: Sources,
+    readonly given: Sources,
+    readonly work: Workspace,
+    /** Puts a session with a new device and the same work in the place of this one. */
+    readonly restart: () => void,
   ) {
+    this.shelf = work.files;
+    this.loader = new Loader(given.get(SERVED_SCENE));
     void engine.device?.lost.then(({ message }) => {
       this.fault.value = `The graphics device was lost${message ? `: ${message}` : '.'}`;
     });
@@ -84,9 +90,20 @@ export class Session {
     return this.enqueue(() => this.load(address));
   }
 
-  /** Opens a scene with its own tools and values. The dropped files stay on offer. */
+  /** Opens a scene afresh, with `choices` as the roles of dropped files, and changes nothing that is stored. */
+  visit({ scene, set }: Address, choices: Choices = {}): Promise<void> {
+    return this.enqueue(() => this.load(this.turnTo(scene, set, choices), [], false));
+  }
+
+  /** Opens a built-in scene with its own tools and values, or one of the user's as it was left. */
   select(scene: string): Promise<void> {
-    return this.enqueue(() => this.load(this.turnTo(scene)));
+    return this.shelf.value.has(scene) ? this.resume(scene) : this.visit({ scene, set: [] });
+  }
+
+  /** Opens a scene with the values and files that it last had. */
+  resume(scene: string): Promise<void> {
+    const { set, choices } = this.work.setups.value.get(scene) ?? {};
+    return this.enqueue(() => this.load(this.turnTo(scene, set, choices)));
   }
 
   choose(choices: Choices): Promise<void> {
@@ -94,53 +111,36 @@ export class Session {
     return this.enqueue(() => this.load(this.target.value));
   }
 
-  /** Scales the file that the key `owner` names. A dropped file has one unit, in whichever slots it is. */
+  /** Scales the file that the key `owner` names. */
   rescale(owner: string, scale: number): Promise<void> {
-    const choices = this.choices.value;
-    const file = choices[owner.replace(/^blank\.(outline|mesh)$/, 'blank')]?.file;
-    if (file !== undefined) {
-      const scaled = Object.entries(choices).map(
-        ([key, old]) => [key, old?.file === file ? { ...old, scale } : old] as const,
-      );
-      return this.choose(Object.fromEntries(scaled));
-    }
-    const { scene, set } = this.target.value;
-    this.waiting.value = {
-      scene,
-      set: [...set.filter((old) => !old.startsWith(`${owner}.scale=`)), `${owner}.scale=${scale}`],
-    };
+    const { address, choices } = withScale({ address: this.target.value, choices: this.choices.value }, owner, scale);
+    this.waiting.value = address;
     return this.choose(choices);
   }
 
   /** Reads the user's files, puts each to the use that it seems meant for, and runs the result. */
-  drop(all: readonly File[]): Promise<void> {
+  drop(dropped: readonly File[]): Promise<void> {
     return this.enqueue(async () => {
-      const [labFiles, files] = await sortOut(all, this.view.value === LABORATORY_VIEW);
+      const all = await unpacked(dropped);
+      const [labFiles, files] = await sortOut(all.files, this.view.value === LABORATORY_VIEW);
       if (labFiles.length > 0) {
         this.labFiles.value = labFiles;
         this.show(LABORATORY_VIEW);
       }
-      if (files.length === 0 || this.fault.value) return;
+      if (files.length + all.errors.length === 0 || this.fault.value) return;
       this.show(SIMULATION_VIEW);
       const { shelf, fresh, errors } = await withFiles(this.shelf.value, files);
       this.shelf.value = shelf;
-      const newOf = (kind: 'scene' | 'material', names: string[]): string | undefined =>
-        namesOf(shelf, kind).find((name) => names.includes(name));
-      const scene = newOf('scene', fresh);
-      const address = scene === undefined ? this.target.value : this.turnTo(scene);
-      this.fileErrors.value = errors;
+      const scene = namesOf(shelf, 'scene').find((name) => fresh.includes(name));
+      const target = scene === undefined ? this.target.value : this.turnTo(scene);
+      this.fileErrors.value = [...all.errors, ...errors];
       if (fresh.length === 0) return;
 
-      const dropped = shelf.has(address.scene);
-      const named = dropped
-        ? namedFiles(treeOf(shelf.get(address.scene)?.bytes)).map((path) => nameOn(shelf, path))
-        : [];
-      // A scene that comes with files says itself what they are.
-      const spare = scene === undefined ? fresh.filter((name) => !named.includes(name)) : [];
-      const { choices, notes } = assign(spare, shelf, this.slots.value, this.choices.value);
-      const material = newOf('material', spare);
+      this.work.adopt(target.scene);
+      const [before, source] = [{ address: target, choices: this.choices.value }, this.sources.value.get(target.scene)];
+      const { address, choices, notes } = withFresh(before, source, shelf, fresh);
       this.choices.value = choices;
-      await this.load(material ? { ...address, set: withMaterial(address.set, material) } : address, notes);
+      await this.load(address, notes);
     });
   }
 
@@ -157,9 +157,7 @@ export class Session {
 
   /** The page's address with another view open. */
   addressOf(view: string): string {
-    const address = this.run.value ? this.address.value : readAddress(location.search);
-    // No address leads back to a dropped scene.
-    return formatAddress({ ...(this.shelf.value.has(address.scene) ? readAddress('') : address), view });
+    return withView(this.shared.value?.address ?? location.search + location.hash, view);
   }
 
   /** Opens a view. The run waits while any view but its own is open. */
@@ -183,6 +181,17 @@ export class Session {
     if (this.run.value) this.start(this.run.value.model, true);
   }
 
+  /** Reads a scene without running it. */
+  async read({ scene: name, set }: Address, choices: Choices): Promise<Loaded> {
+    const [sources, shelf] = [this.sources.value, this.shelf.value];
+    const source = sources.get(name);
+    if (source instanceof Error) throw source;
+    if (source === undefined) {
+      throw new InputError(`There is no scene "${name}". The scenes are ${[...sources.keys()].join(', ')}.`);
+    }
+    return this.loader.load({ name, source, origin: this.originOf(name), set, shelf, choices });
+  }
+
   /** Changes take effect in the order in which they were asked for. */
   private enqueue(change: () => Promise<void>): Promise<void> {
     const settled = this.settled.then(change).catch((error: unknown) => {
@@ -195,38 +204,49 @@ export class Session {
     });
   }
 
-  private turnTo(scene: string): Address {
-    this.choices.value = {};
+  private turnTo(scene: string, set: readonly string[] = [], choices: Choices = {}): Address {
+    this.choices.value = choices;
     this.fileErrors.value = [];
-    return (this.waiting.value = { scene, set: [] });
+    return (this.waiting.value = { scene, set });
   }
 
-  private read({ scene: name, set }: Address): Promise<Loaded> {
-    const [sources, shelf] = [this.sources.value, this.shelf.value];
-    const source = sources.get(name);
-    if (source instanceof Error) throw source;
-    if (source === undefined) {
-      throw new InputError(`There is no scene "${name}". The scenes are ${[...sources.keys()].join(', ')}.`);
-    }
-    const origin = shelf.has(name) ? 'dropped' : name === SERVED_SCENE ? 'served' : 'built-in';
-    return this.loader.load({ name, source, origin, set, shelf, choices: this.choices.value });
+  private originOf(name: string): Request['origin'] {
+    if (this.shelf.value.has(name)) return 'dropped';
+    return this.work.linked.value.has(name) ? 'linked' : name === SERVED_SCENE ? 'served' : 'built-in';
   }
 
-  private async load(address: Address, guesses: readonly string[] = []): Promise<void> {
+  private async load(address: Address, guesses: readonly string[] = [], keep = true): Promise<void> {
     if (guesses.length > 0) this.notes.value = guesses;
-    const { scene, assets, notes } = await this.read(address);
-    this.engine.check(scene);
-    const model = buildModel(scene, assets);
-    this.assets = assets;
-    this.subject = JSON.stringify([address.scene, this.choices.value]);
-    this.held = this.view.value !== SIMULATION_VIEW;
-    batch(() => {
-      this.address.value = address;
-      this.notes.value = [...guesses, ...notes];
-      this.waiting.value = this.refusal.value = undefined;
-      this.start(model, this.held);
-    });
+    const choices = this.choices.value;
+    try {
+      const loaded = await this.read(address, choices);
+      this.engine.check(loaded.scene);
+      const model = buildModel(loaded.scene, loaded.assets);
+      this.assets = loaded.assets;
+      this.subject = JSON.stringify([address.scene, choices]);
+      this.held = this.view.value !== SIMULATION_VIEW;
+      batch(() => {
+        this.address.value = address;
+        this.shared.value = linksOf({ address, choices }, loaded, this.originOf(address.scene), this.given);
+        this.written.value = { name: address.scene, text: loaded.text };
+        if (keep) this.work.remember({ address, choices }, loaded);
+        this.notes.value = [...guesses, ...loaded.notes];
+        this.waiting.value = this.refusal.value = undefined;
+        this.start(model, this.held);
+      });
+    } catch (error) {
+      if (keep) this.work.remember({ address, choices });
+      this.offerToMend(address);
+      throw error;
+    }
     history.replaceState(null, '', this.addressOf(this.view.value));
+  }
+
+  /** Gives the editor a scene that could not be opened. */
+  private offerToMend({ scene: name, set }: Address): void {
+    const source = this.sources.value.get(name);
+    if (source === undefined || source instanceof Error || name === this.address.value.scene) return;
+    this.written.value = { name, text: refusedText(source, set, this.loader.readerOf(this.shelf.value)) };
   }
 
   private start(model: Model, paused: boolean): void {

@@ -28,7 +28,7 @@ export interface Assets {
 }
 
 /** Reads the mesh files that a scene names. Those of built-in scenes need no `readFile`. Throws `InputError`. */
-export async function loadAssets(scene: Scene, readFile?: ReadFile): Promise<Assets> {
+export async function loadAssets(scene: Scene, readFile?: ReadFile, readTool = readMeshOrCad): Promise<Assets> {
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(message);
   const sources = new Map<string, Map<string, Uint8Array>>();
@@ -51,7 +51,7 @@ export async function loadAssets(scene: Scene, readFile?: ReadFile): Promise<Ass
     let content = contents.get(file);
     if (!content) {
       const bytes = keep(file, file, (await builtInFiles.get(file)?.()) ?? readNamed(owner, file, readFile));
-      contents.set(file, (content = await readMeshOrCad(bytes, { file, readFile: keeping(file) })));
+      contents.set(file, (content = await readTool(bytes, { file, readFile: keeping(file) })));
       content.warnings.forEach(warn);
     }
     const part = pickPart(owner, tool, content, warn);

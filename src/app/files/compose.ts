@@ -2,7 +2,6 @@ import { decode, type Source } from '../../scene/decode.ts';
 import { InputError } from '../../scene/errors.ts';
 import { isTree, valueAt, type Tree } from '../../scene/faults.ts';
 import { pickPart } from '../../scene/files.ts';
-import { applyOverride, parseOverride } from '../../scene/override.ts';
 import { parseScene, type ParseOptions } from '../../scene/parse.ts';
 import type { Blank, Scene } from '../../scene/schema.ts';
 import { boundingBox, toolSurface, type ToolSurface } from '../../scene/surface.ts';
@@ -10,6 +9,7 @@ import { formatForce } from '../../report/format.ts';
 import { isMirrorImage } from './mirror.ts';
 import type { Shelf } from './shelf.ts';
 import { slotsOf, TURNS, type Choice, type Choices, type Slot } from './slots.ts';
+import { applyOverrides } from './written.ts';
 
 /** N, on a holder or pad that the scene did not have. It is a place to start, and has a control. */
 const FIRST_FORCE = 10_000;
@@ -67,21 +67,28 @@ function dismiss(tree: Tree, name: string): void {
   }
 }
 
-/** A scene with dropped files in its slots, and with no more symmetry than they have. The notes say what was changed. */
+/**
+ * A scene with dropped files in its slots, and with no more symmetry than they have. The notes say what was changed,
+ * and `tree` is the scene as one would write it.
+ */
 export function compose(
   source: Source,
   choices: Choices,
   shelf: Shelf,
   options: ParseOptions & { file: string },
-): { scene: Scene; notes: string[] } {
-  const { file, set = [] } = options;
+): { scene: Scene; notes: string[]; tree: Tree } {
+  const { file, set = [], readFile } = options;
   const tree = decode(source, file).value;
   if (!isTree(tree) || Object.keys(choices).length === 0) {
-    return { scene: parseScene(source, options), notes: [] };
+    return { scene: parseScene(source, options), notes: [], tree: applyOverrides(tree as Tree, set, file, readFile) };
   }
   // Overrides of the material need it read first, which is for the parser to do.
   const ofMaterial = set.filter((text) => /^blank\.material\b/.test(text));
-  for (const text of set) if (!ofMaterial.includes(text)) applyOverride(tree, parseOverride(text, file));
+  applyOverrides(
+    tree,
+    set.filter((text) => !ofMaterial.includes(text)),
+    file,
+  );
 
   const notes: string[] = [];
   const placed: { choice: Choice; surface: ToolSurface; origin: number[] }[] = [];
@@ -130,7 +137,7 @@ export function compose(
     const modelled = symmetry === 'half' ? 'half of the part' : 'the whole part';
     if (cause) notes.push(`${cause} does not have the scene's ${given} symmetry, so ${modelled} is modelled.`);
     warnings.forEach((warning) => options.warn?.(warning));
-    return { scene, notes };
+    return { scene, notes, tree: applyOverrides(tree, ofMaterial, file, readFile) };
   }
   throw new Error('No symmetry is left to relax.');
 }

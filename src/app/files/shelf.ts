@@ -25,6 +25,8 @@ export const namesOf = (shelf: Shelf, kind: Content['kind']): string[] =>
 
 export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');
 
+export const stemOf = (scene: string): string => scene.replace(/\.jsonc?$/i, '');
+
 /** A browser tells no folders, so a path means the dropped file of its name. Windows ignores capitals. */
 export function nameOn(shelf: ReadonlyMap<string, unknown>, path: string): string | undefined {
   const name = baseName(path);

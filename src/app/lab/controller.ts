@@ -49,6 +49,8 @@ export class Laboratory {
   });
 
   constructor(private readonly session: Session) {
+    const { calibration } = session.work;
+    if (calibration !== undefined) this.calibrated.value = parseMaterial(calibration);
     if (!session.run.peek()) this.source.value = [...builtInMaterials.keys()][0];
   }
 
@@ -110,6 +112,7 @@ export class Laboratory {
       this.outcomes.value = { ...this.outcomes.value, [job.section]: { ...outcome, job } };
       if (!outcome.report?.made) return;
       this.calibrated.value = outcome.report.made.material;
+      this.session.work.calibration = outcome.report.made.text;
       this.source.value = CALIBRATED;
     });
   }

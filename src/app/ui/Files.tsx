@@ -113,15 +113,17 @@ export function Files({ session }: { session: Session }): JSX.Element {
   };
   return (
     <fieldset class="files" disabled={session.fault.value !== undefined} aria-busy={session.loading.value}>
-      <h2>
-        Your files
+      <div class="with-button">
+        <h2>Your files</h2>
         <button onClick={() => picker.current?.click()}>{session.loading.value ? 'Reading…' : 'Open files…'}</button>
-      </h2>
+      </div>
       <input ref={picker} type="file" multiple hidden onChange={pick} />
       {usable ? (
         slots.map((slot) => <SlotControls key={slot.key} session={session} slot={slot} />)
       ) : (
-        <p class="description">Drop tools (STEP, STL or a mesh), a blank (DXF or a mesh) or a scene on the page.</p>
+        <p class="description">
+          Drop tools (STEP, STL or a mesh), a blank (DXF or a mesh) or a saved scene on the page.
+        </p>
       )}
       <div aria-live="polite">
         {session.fileErrors.value.map((error) => (

@@ -2,18 +2,24 @@ import type { JSX } from 'preact';
 import type { Session } from '../session.ts';
 import { Remedies } from './Remedies.tsx';
 
+export function LostDevice({ session }: { session: Session }): JSX.Element | null {
+  const fault = session.fault.value;
+  return fault ? (
+    <p class="notice error" role="alert">
+      {fault.replace(/\.?$/, '.')} Restart runs the same scene on a new one. Reload the page if that does not help.
+      <button onClick={session.restart}>Restart</button>
+    </p>
+  ) : null;
+}
+
 /** A lost device, a failed run's error, and the warnings. */
 export function Notices({ session }: { session: Session }): JSX.Element {
   const run = session.run.value;
-  const [fault, error] = [session.fault.value, run?.error.value];
+  const error = run?.error.value;
   const warnings = run?.summary.value?.warnings ?? run?.model.warnings ?? [];
   return (
     <div class="notices" aria-live="polite">
-      {fault && (
-        <p class="notice error" role="alert">
-          {fault} <a href={location.href}>Reload the page</a> to start again with the same values.
-        </p>
-      )}
+      <LostDevice session={session} />
       {error && (
         <p class="notice error" role="alert">
           <strong>Failed.</strong> {error}

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Model } from '../../model/model.ts';
 import { builtInMaterials } from '../../scene/library.ts';
+import { EDITOR_VIEW, GALLERY_VIEW } from '../address.ts';
 import { catalogueOf } from '../catalogue.ts';
 import { formatCount, formatForce } from '../../report/format.ts';
 import { forceCurvesOf, MATERIAL, parametersOf, withMaterial, withOverride, type Parameter } from '../parameters.ts';
@@ -9,6 +10,8 @@ import type { Session } from '../session.ts';
 import { Facts, type Fact } from './Facts.tsx';
 import { Files } from './Files.tsx';
 import { Remedies } from './Remedies.tsx';
+import { Share } from './Share.tsx';
+import { StoredWork } from './StoredWork.tsx';
 
 function modelFacts({ scene: { blank }, elementCount, steps }: Model): Fact[] {
   return [
@@ -58,29 +61,44 @@ export function Setup({ session }: { session: Session }): JSX.Element {
       {refusal}
       {model && <strong>{'\n'}The run on show is the one from before.</strong>}
       <Remedies session={session} message={refusal} />
+      {session.written.value && session.written.value.name !== name && (
+        <button onClick={() => session.show(EDITOR_VIEW)}>Open it in the editor</button>
+      )}
     </p>
   );
 
   return (
     <aside class="setup">
-      <fieldset disabled={session.fault.value !== undefined}>
-        <h2>
-          <label for="scene">Scene</label>
-        </h2>
-        <select id="scene" value={name} onChange={(event) => void session.select(event.currentTarget.value)}>
-          {!model && <option value="">Choose a scene</option>}
-          {groups.map(({ label, scenes }) => (
-            <optgroup key={label} label={label}>
-              {scenes.map((scene) => (
-                <option key={scene.name} value={scene.name}>
-                  {scene.title}
-                </option>
-              ))}
-            </optgroup>
-          ))}
-        </select>
+      <div>
+        <fieldset disabled={session.fault.value !== undefined}>
+          <div class="with-button">
+            <h2>
+              <label for="scene">Scene</label>
+            </h2>
+            <StoredWork session={session} />
+          </div>
+          <select id="scene" value={name} onChange={(event) => void session.select(event.currentTarget.value)}>
+            {!model && <option value="">Choose a scene</option>}
+            {groups.map(({ label, scenes }) => (
+              <optgroup key={label} label={label}>
+                {scenes.map((scene) => (
+                  <option key={scene.name} value={scene.name}>
+                    {session.shelf.value.has(scene.name) && scene.title !== scene.name
+                      ? `${scene.name}: ${scene.title}`
+                      : scene.title}
+                  </option>
+                ))}
+              </optgroup>
+            ))}
+          </select>
+          <div class="buttons">
+            <button onClick={() => session.show(GALLERY_VIEW)}>Browse gallery</button>
+            <button onClick={() => session.show(EDITOR_VIEW)}>Edit scene</button>
+          </div>
+        </fieldset>
+        <Share session={session} />
         {!own && model?.scene.description && <p class="description">{model.scene.description}</p>}
-      </fieldset>
+      </div>
 
       {Object.keys(drafts).length === 0 && refused}
       <Files session={session} />

@@ -1,5 +1,5 @@
 import type { ComponentType } from 'preact';
-import { LABORATORY_VIEW } from '../address.ts';
+import { EDITOR_VIEW, GALLERY_VIEW, LABORATORY_VIEW } from '../address.ts';
 import type { Session } from '../session.ts';
 
 /** A view stays in the page once it has been opened, so it keeps its state. It should not compute unless `active`. */
@@ -12,8 +12,8 @@ export interface ExtraView {
 
 /** The views beside the simulation, by their name in the address. Each is fetched when it is first opened. */
 export const EXTRA_VIEWS: ReadonlyMap<string, ExtraView> = new Map([
-  ['gallery', { label: 'Gallery', load: () => import('../gallery/GalleryView.tsx') }],
-  ['edit', { label: 'Edit', load: () => import('../editor/EditorView.tsx') }],
+  [GALLERY_VIEW, { label: 'Gallery', load: () => import('../gallery/GalleryView.tsx') }],
+  [EDITOR_VIEW, { label: 'Edit', load: () => import('../editor/EditorView.tsx') }],
   ['window', { label: 'Process window', load: () => import('../sweep/WindowView.tsx') }],
   [LABORATORY_VIEW, { label: 'Laboratory', load: () => import('../lab/LabView.tsx') }],
   ['study', { label: 'Mesh study', load: () => import('../study/StudyView.tsx') }],
