@@ -83,7 +83,7 @@ describe('without WebGPU', () => {
     const fetched: string[] = [];
     const page = await open(`view=lab${encodeLink(CUP)!.slice(0, -9)}`, async (page) => {
       await page.route('**/folder/scene.json', (route) => route.fulfill({ body: CUP }));
-      page.on('request', (request) => /\.stl/.test(request.url()) && fetched.push(request.url()));
+      page.on('request', (request) => request.url().endsWith('.stl') && fetched.push(request.url()));
     });
     expect(await page.getByRole('alert').innerText()).toContain('This link is damaged');
     const punch = '{"role":"punch","file":"files/0/a.stl"}';
@@ -123,7 +123,7 @@ describe('without WebGPU', () => {
 describe('with WebGPU', () => {
   const open = useApp(WITH_WEBGPU, /Device Lost/);
   const CODE = `${builtInTexts.get('built-in:johnson-cook.wgsl')}\nconst fromTheLink = 1; // ${MARKUP}`;
-  const watch = `{
+  const watch = `if (globalThis.GPUDevice) {
     const { createShaderModule } = GPUDevice.prototype;
     GPUDevice.prototype.createShaderModule = function (descriptor) {
       globalThis.device = this;

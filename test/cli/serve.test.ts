@@ -1,8 +1,11 @@
 import { once } from 'node:events';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
+import { extname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseScene } from '../../src/index.ts';
-import { deepdraw, start } from '../support/cli.ts';
+import { punchStl } from '../app/drawings.ts';
+import { deepdraw, scratch, start } from '../support/cli.ts';
 
 async function serve(...args: string[]) {
   const server = start(['serve', ...args, '--port', '0']);
@@ -39,6 +42,34 @@ test('serves nothing else, and under no other name', async () => {
   expect(await statusOf(url, '/', { host: 'localhost:9000' })).toBe(200);
   expect(await statusOf(url, '/', { host: 'localhost.example' })).toBe(403);
   expect((await fetch(url, { method: 'POST' })).status).toBe(405);
+});
+
+test('gives each file of the app a media type', async () => {
+  const { url } = await serve();
+  const paths = readdirSync('dist/app', { recursive: true, encoding: 'utf8' }).filter((path) => path.includes('.'));
+  const types = new Map<string, string | null>();
+  for (const path of paths) {
+    types.set(extname(path), (await fetch(new URL(path, url), { method: 'HEAD' })).headers.get('content-type'));
+  }
+  expect(Object.fromEntries(types)).toMatchObject({ '.wasm': 'application/wasm', '.webp': 'image/webp' });
+  expect([...types].filter(([, type]) => type === 'application/octet-stream')).toEqual([]);
+});
+
+test('serves the files that its scene names, as data, and not their neighbours', async () => {
+  const folder = scratch();
+  const scene = parseScene('cup');
+  const tools = { ...scene.tools, punch: { role: 'punch', file: 'punch.stl' } };
+  writeFileSync(join(folder, 'mine.json'), JSON.stringify({ ...scene, tools }));
+  for (const name of ['punch.stl', 'other.stl']) writeFileSync(join(folder, name), punchStl());
+  const { url } = await serve(join(folder, 'mine.json'));
+  const response = await fetch(new URL('files/0/punch.stl', url));
+  expect([response.headers.get('content-type'), await response.text()]).toEqual([
+    'application/octet-stream',
+    punchStl(),
+  ]);
+  for (const path of ['/mine.json', '/other.stl', '/files/0/other.stl']) {
+    expect(await statusOf(url, path), path).toBe(404);
+  }
 });
 
 test('a port that is taken is bad input', async () => {

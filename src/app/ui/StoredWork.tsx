@@ -22,6 +22,8 @@ interface Entry {
   readonly forget: () => void;
 }
 
+const act = (...steps: ((() => void) | undefined)[]): void => steps.forEach((step) => step?.());
+
 function entriesOf(session: Session): Entry[] {
   const { work } = session;
   const [shelf, drafts, setups] = [work.files.value, work.drafts.value, work.setups.value];
@@ -75,7 +77,7 @@ function Contents({ session, close }: { session: Session; close: () => void }): 
               {entry.name} <small>{entry.detail}</small>
             </span>
             {entry.open && (
-              <button aria-label={`Open ${entry.name}`} onClick={() => (close(), entry.open?.())}>
+              <button aria-label={`Open ${entry.name}`} onClick={() => act(close, entry.open)}>
                 Open
               </button>
             )}
@@ -98,7 +100,7 @@ function Contents({ session, close }: { session: Session; close: () => void }): 
           <p>This cannot be undone. Files on your disk are not touched.</p>
           <div class="choices">
             <button onClick={() => setDoomed(undefined)}>Keep</button>
-            <button class="primary" onClick={() => (doomed.forget(), setDoomed(undefined))}>
+            <button class="primary" onClick={() => act(doomed.forget, () => setDoomed(undefined))}>
               Yes, forget
             </button>
           </div>

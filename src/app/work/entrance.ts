@@ -37,9 +37,10 @@ export class Entrance {
 
   private settle(arrival: Arrival, allowed: boolean): void {
     this.question.value = undefined;
-    if (!allowed) return this.refuse('The link was not opened, as you did not allow its code.');
-    for (const code of arrival.codes) this.session.work.trust(code);
-    void this.admit(arrival);
+    if (allowed) {
+      for (const code of arrival.codes) this.session.work.trust(code);
+      void this.admit(arrival);
+    } else this.refuse('The link was not opened, as you did not allow its code.');
   }
 
   private refuse(reason: string): void {
