@@ -61,7 +61,7 @@ async function seedOf(backend: Backend, { tools }: StageSetup): Promise<Seed> {
 export async function cupSeed(elements: number): Promise<Seed> {
   const hurried = buildModel(sceneOfSize('cup', elements, `solver.accuracy=${RUN_IN.accuracy}`));
   const backend = createCpuBackend(hurried);
-  const setup = setUpStage(hurried, 0, { ...(await backend.frame()), step: 0, time: 0 }, []);
+  const setup = setUpStage(hurried, 0, { ...(await backend.frame()), step: 0 }, []);
   backend.beginStage(setup);
   const punch = punchOf(hurried);
   const punchMotion = async (key: 'travel' | 'advance'): Promise<number> =>

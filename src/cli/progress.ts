@@ -19,7 +19,8 @@ export class ProgressDisplay {
   private readonly terminal: Terminal;
   private readonly seconds: () => number;
   private readonly redraws: boolean;
-  private start?: number;
+  /** A resumed run does not start from nothing. */
+  private start?: { readonly time: number; readonly fraction: number };
   private drawnAt = -Infinity;
   private tenths = 0;
 
@@ -31,11 +32,12 @@ export class ProgressDisplay {
 
   update({ fraction, crack }: Pick<Progress, 'fraction' | 'crack'>): void {
     const now = this.seconds();
-    const elapsed = now - (this.start ??= now);
-    const estimable = elapsed >= SETTLE_SECONDS && fraction > 0 && fraction < 1;
+    this.start ??= { time: now, fraction };
+    const [elapsed, gained] = [now - this.start.time, fraction - this.start.fraction];
+    const estimable = elapsed >= SETTLE_SECONDS && gained > 0 && fraction < 1;
     const status = [
       `${Math.floor(100 * fraction)} %`.padStart(5),
-      ...(estimable ? [`${duration(Math.ceil((elapsed * (1 - fraction)) / fraction))} left`] : []),
+      ...(estimable ? [`${duration(Math.ceil((elapsed * (1 - fraction)) / gained))} left`] : []),
       ...(crack ? [`cracked at ${crack.travel.toFixed(1)} mm`] : []),
     ].join('  ');
 

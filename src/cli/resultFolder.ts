@@ -1,4 +1,4 @@
-import { accessSync, constants, type Dirent, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { accessSync, constants, type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { formatCsv, keyColumns } from '../formats/csv.ts';
@@ -15,18 +15,38 @@ import { rimProfile } from '../results/rim.ts';
 import type { RunResult } from '../results/types.ts';
 import { wholePart } from '../results/wholePart.ts';
 import { InputError } from '../scene/errors.ts';
+import { CHECKPOINT_FILE, isCheckpoint } from './checkpoint/file.ts';
 import { COPY_INDEX, listedCopies, removeCopy } from './copies.ts';
 import { systemCause } from './inputs.ts';
 import type { PackedScene } from './pack.ts';
 
-const RUN_FILE = /^(summary\.json|history\.csv|rim\.csv|scene\.json|results\.pvd|part\.(stl|inp|k)|frame-\d{4,}\.vtu)$/;
+const RUN_FILE =
+  /^(summary\.json|checkpoint\.(bin|tmp)|history\.csv|rim\.csv|scene\.json|results\.pvd|part\.(stl|inp|k)|frame-\d{4,}\.vtu)$/;
 /** File managers drop these into any folder that they show. They are left alone. */
 export const LITTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
 /** All that single precision holds. */
 const RIM_DIGITS = 7;
 
-/** The files of an earlier run in a folder. Throws if it holds anything else, or cannot be written. Changes nothing. */
+/** A frame that has been written. */
+export interface FrameFile extends PvdEntry {
+  readonly step: number;
+  readonly bytes: number;
+}
+
+/** As `requireRunFolder`, and throws too if the earlier run is waiting to be resumed. */
 export function requireReplaceable(folder: string): string[] {
+  const files = requireRunFolder(folder);
+  if (files.includes(CHECKPOINT_FILE)) {
+    throw new InputError(
+      `${folder} holds the checkpoint of an unfinished run. To finish that run, repeat its command with --resume. ` +
+        `To start again, delete ${join(folder, CHECKPOINT_FILE)} or give --out another folder.`,
+    );
+  }
+  return files;
+}
+
+/** The files of an earlier run in a folder. Throws if it holds anything else, or cannot be written. Changes nothing. */
+export function requireRunFolder(folder: string): string[] {
   const top = listWritable(folder);
   // A name alone proves nothing: a lone scene.json is more likely someone's work than our copy of it.
   const isRun = holdsRun(folder);
@@ -61,7 +81,10 @@ function listWritable(folder: string): Dirent[] {
   }
 }
 
-/** The collection is written first, so it marks even a run that was killed. The summary marks one without frames. */
+/**
+ * The collection is written first, so it marks even a run that was killed. The summary marks one without frames,
+ * and the checkpoint one that was killed while it rewrote the collection.
+ */
 function holdsRun(folder: string): boolean {
   const holds = (file: string, mark: string): boolean => {
     try {
@@ -70,15 +93,21 @@ function holdsRun(folder: string): boolean {
       return false;
     }
   };
-  return holds('results.pvd', PVD_SIGNATURE) || holds('summary.json', '"hourglassRatio"');
+  return (
+    holds('results.pvd', PVD_SIGNATURE) ||
+    holds('summary.json', '"hourglassRatio"') ||
+    isCheckpoint(join(folder, CHECKPOINT_FILE))
+  );
 }
 
 /** Writes one run's files. An earlier run stays in the folder until this one has its first frame. */
 export class ResultFolder {
-  private readonly folder: string;
+  readonly folder: string;
+  readonly frames: FrameFile[] = [];
   private readonly model: Model;
   private readonly packed: PackedScene;
-  private readonly frames: (PvdEntry & { step: number })[] = [];
+  /** Frames from before a resumption that are no longer there. */
+  private lost: readonly FrameFile[] = [];
 
   constructor(folder: string, model: Model, packed: PackedScene) {
     this.folder = folder;
@@ -87,12 +116,25 @@ export class ResultFolder {
   }
 
   async addFrame(frame: Frame): Promise<void> {
-    if (this.frames.length === 0) await this.begin();
+    if (this.frames.length === 0) await this.begin(requireReplaceable(this.folder));
     if (this.frames.at(-1)?.step === frame.step) return;
     const file = `frame-${String(this.frames.length).padStart(4, '0')}.vtu`;
     await this.write(file, formatVtu(sheetGrid(unpackFrame(this.model, frame), nodePositions(this.model))));
-    this.frames.push({ step: frame.step, time: frame.time, file });
-    await this.write('results.pvd', formatPvd(this.frames));
+    this.frames.push({ step: frame.step, time: frame.time, file, bytes: statSync(join(this.folder, file)).size });
+    await this.writeCollection();
+  }
+
+  /** Takes the folder back to the moment of a checkpoint, which lists its `frames`. Returns warnings. */
+  async resume(frames: readonly FrameFile[]): Promise<string[]> {
+    const earlier = requireRunFolder(this.folder);
+    this.frames.push(...frames);
+    this.lost = frames.filter(
+      ({ file, bytes }) => !earlier.includes(file) || statSync(join(this.folder, file)).size !== bytes,
+    );
+    const kept = new Set([CHECKPOINT_FILE, ...frames.map(({ file }) => file)]);
+    await this.begin(earlier.filter((path) => !kept.has(path)));
+    const names = this.lost.map(({ file }) => file).join(', ');
+    return names ? [`results.pvd leaves out the frames that are missing or cut short: ${names}.`] : [];
   }
 
   /** The summary comes last: where it exists, the other files are whole. */
@@ -107,21 +149,23 @@ export class ResultFolder {
     await this.write('summary.json', formatJson(summary));
   }
 
-  private async begin(): Promise<void> {
-    const earlier = requireReplaceable(this.folder);
+  private async writeCollection(): Promise<void> {
+    await this.write('results.pvd', formatPvd(this.frames.filter((frame) => !this.lost.includes(frame))));
+  }
+
+  private async begin(earlier: readonly string[]): Promise<void> {
     const { scene, files } = this.packed;
-    await this.write('results.pvd', formatPvd([]));
+    await this.writeCollection();
     const kept = new Set(['results.pvd', 'scene.json', ...files.keys(), ...(files.size > 0 ? [COPY_INDEX] : [])]);
     // The index goes after the copies that it lists, and comes before them, so a run may be killed at any point.
     const stale = earlier.filter((path) => !kept.has(path)).sort((a, b) => +(a === COPY_INDEX) - +(b === COPY_INDEX));
     for (const path of stale) removeCopy(this.folder, path, LITTER);
     if (files.size > 0) await this.write(COPY_INDEX, formatJson({ copied: [...files.keys()] }));
-    for (const [path, bytes] of files) {
-      // When a run is repeated into its own folder, the copy may be the only one there is.
+    for (const [path, bytes] of [...files, ['scene.json', Buffer.from(formatJson(scene))] as const]) {
+      // When a run is repeated or resumed in its own folder, the copy may be the only one there is.
       const isThere = earlier.includes(path) && (await readFile(join(this.folder, path))).equals(bytes);
       if (!isThere) await this.write(path, bytes);
     }
-    await this.write('scene.json', formatJson(scene));
   }
 
   private async write(file: string, content: string | Uint8Array | Iterable<string>): Promise<void> {

@@ -41,6 +41,18 @@ export interface Survey {
   readonly fault: Removal | null;
 }
 
+/** All that a stage has changed besides the sheet. Friction needs nothing here: it has no history. */
+export interface PressState {
+  /** One `CLOCK` record. */
+  readonly clock: Float64Array;
+  /** A `TOOL_MOTION` record for each tool. */
+  readonly motion: Float64Array;
+  /** What the sheet did to the tools in the last step, N, in partial sums: a row of all the tools for each. */
+  readonly reactions: Float64Array;
+  /** One number, as in `Survey`. */
+  readonly pinch: Float64Array;
+}
+
 /**
  * Steps one model. Calls take effect in the order they are made: `survey` and `frame` report the state after the steps
  * asked for so far, and further steps may be asked for before their promises settle.
@@ -58,5 +70,8 @@ export interface Backend {
   frame(): Promise<FrameArrays>;
   readState(): Promise<State>;
   writeState(state: Partial<State>): void;
+  readPress(): Promise<PressState>;
+  /** After `beginStage`, and with `writeState`, takes the stage up where another back end of this kind left it. */
+  writePress(press: PressState): void;
   dispose(): void;
 }

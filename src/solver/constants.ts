@@ -29,6 +29,9 @@ export const STAGE = defineRecord('Stage', {
   forceScale: 1,
 });
 
+/** The steps done in the stage, the last one's Δt, how far forces have risen, and the share of the time that has passed. */
+export const CLOCK = defineRecord('Clock', { step: 1, timeStep: 1, loadShare: 1, elapsed: 1 });
+
 export const DRIVE = { ABSENT: 0, FIXED: 1, BY_TRAVEL: 2, BY_FORCE: 3, BY_PRESSURE: 4 } as const;
 
 export const TOOL = defineRecord('Tool', {

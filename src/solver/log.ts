@@ -9,6 +9,14 @@ import { DRIVE, type StageSetup } from './constants.ts';
 /** After a crack, a stage is over once its lead tool's force is below this share of its peak. */
 const COLLAPSED = 0.1;
 
+/** All that a log has gathered. The last two are the current stage's: by tool, and of its lead tool. */
+export interface LogState extends Readonly<
+  Pick<RunLog, 'history' | 'crack' | 'crackStep' | 'wrinkles' | 'pinch' | 'warnings' | 'temperatures'>
+> {
+  readonly impulses: readonly number[];
+  readonly peakForce: number;
+}
+
 /** Turns the back end's surveys of the modelled sector into the history of the whole part. */
 export class RunLog {
   readonly history: HistoryRow[] = [];
@@ -32,10 +40,24 @@ export class RunLog {
     return this.history.at(-1);
   }
 
+  /** The last row of the stages before. */
+  rowBefore(stage: number): HistoryRow | undefined {
+    return this.history.findLast((row) => row.stage < stage);
+  }
+
+  save(): LogState {
+    const { history, crack, crackStep, wrinkles, pinch, warnings, temperatures, impulses, peakForce } = this;
+    return structuredClone({ history, crack, crackStep, wrinkles, pinch, warnings, temperatures, impulses, peakForce });
+  }
+
+  restore(state: LogState): void {
+    Object.assign(this, structuredClone(state));
+  }
+
   beginStage(stage: number, setup: StageSetup): void {
     this.stage = stage;
     this.setup = setup;
-    this.stageStart = this.last;
+    this.stageStart = this.rowBefore(stage);
     this.impulses = setup.tools.map(() => 0);
     this.peakForce = 0;
   }

@@ -29,11 +29,18 @@ const FACING: Partial<Record<Tool['role'], Tool['role']>> = {
   punch: 'pad',
 };
 
+export type StageStart = Pick<Frame, 'step' | 'nodes'>;
+
 /**
  * The constants of a stage that starts from `frame`. `faces` holds the z of each tool's face at the end of the stage
  * before, or null where the tool was absent; such tools are brought up to the sheet.
  */
-export function setUpStage(model: Model, index: number, frame: Frame, faces: readonly (number | null)[]): StageSetup {
+export function setUpStage(
+  model: Model,
+  index: number,
+  frame: StageStart,
+  faces: readonly (number | null)[],
+): StageSetup {
   const stage = stageConstants(model, index, frame.step);
   const table = new CornerTable();
   const shaped = model.tools.map((each, k) => ({
@@ -104,7 +111,7 @@ function activeIn(model: Model, index: number): readonly string[] {
   return stage.type === 'form' ? stage.active : stage.type === 'trim' ? activeIn(model, index - 1) : [];
 }
 
-function* ballsOf(model: Model, { nodes }: Frame): Generator<Ball> {
+function* ballsOf(model: Model, { nodes }: StageStart): Generator<Ball> {
   for (let at = 0; at < nodes.length; at += FRAME_NODE.stride) {
     const thickness = nodes[at + FRAME_NODE.thickness];
     if (thickness > 0) yield [nodes[at], nodes[at + 1], nodes[at + 2], model.law.solid ? 0 : thickness / 2];

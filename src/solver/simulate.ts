@@ -5,11 +5,12 @@ import { summarise } from '../results/summary.ts';
 import type { Progress, RunResult } from '../results/types.ts';
 import { watchWrinkles } from '../results/verdict.ts';
 import type { Backend, Survey } from './backend.ts';
+import type { Checkpoint, Checkpoints, Schedule } from './checkpoint.ts';
 import type { StageSetup } from './constants.ts';
 import { heatWarnings } from './heatWatch.ts';
 import { RunLog, SolverFault } from './log.ts';
 import { isAtRest } from './settling.ts';
-import { setUpStage, toolsAt } from './setup.ts';
+import { setUpStage, toolsAt, type StageStart } from './setup.ts';
 import { toolGaps } from './toolGaps.ts';
 import { trim } from './trim.ts';
 
@@ -24,6 +25,9 @@ export interface SimulateOptions {
   /** Called at the start, `frames` times a stage, just after the first crack, and at the end. */
   readonly onFrame?: (frame: Frame) => void | Promise<void>;
   readonly frames?: number;
+  readonly checkpoints?: Checkpoints;
+  /** Goes on from a checkpoint of this model and kind of back end. Only what follows it is reported. */
+  readonly resume?: Checkpoint;
 }
 
 /** Runs the stages. A failure does not reject: the summary tells of it, and the results up to it are kept. */
@@ -31,7 +35,9 @@ export async function simulate(model: Model, backend: Backend, options: Simulate
   const run = new Run(model, backend, options, { ...(await backend.frame()), step: 0, time: 0 });
   let error: string | undefined;
   try {
-    for (let stage = 0; stage < model.stages.length; stage++) if (!(await run.runStage(stage))) break;
+    let stage = options.resume ? await run.resume(options.resume) : await run.beginStage(0);
+    while ((await run.runStage(stage)) && stage.index + 1 < model.stages.length)
+      stage = await run.beginStage(stage.index + 1);
   } catch (cause) {
     const travel = cause instanceof SolverFault ? cause.travel : undefined;
     const message = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, '');
@@ -49,6 +55,14 @@ export async function simulate(model: Model, backend: Backend, options: Simulate
     error,
   });
   return { summary, history: log.history, frame };
+}
+
+/** A stage that has begun. */
+interface OpenStage {
+  readonly index: number;
+  readonly start: StageStart;
+  readonly setup: StageSetup;
+  readonly schedule: Schedule;
 }
 
 /**
@@ -77,43 +91,40 @@ class Run {
   }
 
   /** Resolves with whether the run goes on. */
-  async runStage(index: number): Promise<boolean> {
+  async runStage(stage: OpenStage): Promise<boolean> {
     const { model, backend, log } = this;
-    const { signal, onFrame, frames = 20 } = this.options;
-    const { steps, rowSteps, type } = model.stages[index];
-    const setup = await this.beginStage(index);
-    const end = this.step + setup.stage.steps;
-    const firstRow = log.history.length - 1;
+    const { signal, checkpoints } = this.options;
+    const { index, start, setup } = stage;
+    const { rowSteps, type } = model.stages[index];
+    const end = start.step + setup.stage.steps;
+    const firstRow = Math.max(
+      log.history.findLastIndex((row) => row.stage < index),
+      0,
+    );
     const rests = (): boolean =>
       type === 'springback' &&
       log.history.length > firstRow + 2 &&
       isAtRest(log.history.slice(firstRow), model.sectors * model.stableMass, model.slowestFrequency, model.thickness);
+    // An interruption may split a row's steps. They were decided on as a whole, so they are finished as one.
+    const intoRow = (): number => (this.step - start.step) % rowSteps;
 
-    let [framesTaken, inspections] = [0, 0];
-    let crackShown = log.crack !== null;
-    while (this.step < end && !log.torn && !signal?.aborted && !rests()) {
-      const varied = toolsAt(model, index, setup, this.step + rowSteps / 2);
+    let interruption: Error | undefined;
+    while (intoRow() > 0 || (this.step < end && !log.torn && !rests())) {
+      if (checkpoints?.wanted(signal?.aborted ?? false)) await checkpoints.save(await this.checkpoint(stage));
+      if (signal?.aborted) {
+        interruption = abortError(signal);
+        if (intoRow() > 0) this.requestRow();
+        break;
+      }
+      const varied = toolsAt(model, index, setup, this.step - intoRow() + rowSteps / 2);
       if (varied) backend.setTools(varied);
-      const done = await this.timed(() => backend.step(rowSteps, signal));
+      const left = rowSteps - intoRow();
+      const done = await this.timed(() => backend.step(left, signal));
       this.step += done;
-      if (done > 0) this.requestRow();
-      await this.readRows(1);
-      if (log.crack) await this.readRows(0);
-      // A springback does most of its moving early, and needs few frames.
-      const share = ((log.last?.step ?? 0) - setup.stage.firstStep) / steps;
-      const progress = type === 'form' ? elapsedShare(share) : share / 4;
-      if (Math.floor(INSPECTIONS * progress) > inspections) {
-        inspections = Math.floor(INSPECTIONS * progress);
-        await this.inspect(setup);
-      }
-      const due = Math.floor(frames * progress);
-      if (onFrame && (due > framesTaken || (log.crack && !crackShown))) {
-        framesTaken = due;
-        crackShown = log.crack !== null;
-        await this.takeFrame();
-      }
+      // A checkpoint holds no unread row, unless it can be surveyed again.
+      await (done < left ? this.readRows(0) : this.endRow(stage));
     }
-    const [torn, finished] = [log.torn, this.step >= end || rests()];
+    const torn = log.torn;
     if (type === 'springback' && this.step >= end && !rests()) {
       log.warnings.push(
         `The springback of stage ${index} had not come to rest after ${setup.stage.steps} steps, so its shape is doubtful.`,
@@ -122,19 +133,75 @@ class Run {
     await this.readRows(0);
     await this.inspect(setup);
     await this.takeFrame();
-    if (signal?.aborted && !torn && !(finished && index === model.stages.length - 1)) throw abortError(signal);
+    if (interruption) throw interruption;
     return !torn;
   }
 
-  private async beginStage(index: number): Promise<StageSetup> {
+  /** Reads the rows, and makes the inspection and the frame, that are due once a row's steps are under way. */
+  private async endRow({ index, start, setup, schedule }: OpenStage): Promise<void> {
+    const { log } = this;
+    const { onFrame, frames = 20 } = this.options;
+    const { steps, type } = this.model.stages[index];
+    this.requestRow();
+    await this.readRows(1);
+    if (log.crack) await this.readRows(0);
+    // A springback does most of its moving early, and needs few frames.
+    const share = ((log.last?.step ?? 0) - start.step) / steps;
+    const progress = type === 'form' ? elapsedShare(share) : share / 4;
+    if (Math.floor(INSPECTIONS * progress) > schedule.inspections) {
+      schedule.inspections = Math.floor(INSPECTIONS * progress);
+      await this.inspect(setup);
+    }
+    const due = Math.floor(frames * progress);
+    if (due > schedule.frames || (log.crack && !schedule.crackShown)) {
+      Object.assign(schedule, { frames: due, crackShown: log.crack !== null });
+      if (onFrame) await this.takeFrame();
+    }
+  }
+
+  private openStage(index: number, start: StageStart): OpenStage {
     const { model, backend, log } = this;
-    const stage = model.scene.stages[index];
-    const faces = model.tools.map(({ name }) => log.last?.tools[name].face ?? null);
-    const setup = setUpStage(model, index, this.frame, faces);
+    const before = log.rowBefore(index);
+    const faces = model.tools.map(({ name }) => before?.tools[name].face ?? null);
+    const setup = setUpStage(model, index, start, faces);
     backend.beginStage(setup);
     log.beginStage(index, setup);
-    this.stepsAhead = model.stages.slice(0, index).reduce((sum, { steps }) => sum + steps, 0) - this.step;
-    this.plannedEnd = this.step + model.stages[index].steps;
+    this.stepsAhead = model.stages.slice(0, index).reduce((sum, { steps }) => sum + steps, 0) - start.step;
+    this.plannedEnd = start.step + model.stages[index].steps;
+    return { index, start, setup, schedule: { frames: 0, inspections: 0, crackShown: log.crack !== null } };
+  }
+
+  private async checkpoint({ index, start, schedule }: OpenStage): Promise<Checkpoint> {
+    const [state, press] = await Promise.all([this.backend.readState(), this.backend.readPress()]);
+    const [stageStart, springbackFrom] = [start.nodes, this.springbackFrom ?? []].map(
+      (nodes) => new Float64Array(nodes),
+    );
+    return {
+      run: { stage: index, step: this.step, firstStep: start.step, seconds: this.seconds, schedule: { ...schedule } },
+      log: this.log.save(),
+      arrays: { ...state, ...press, stageStart, springbackFrom },
+    };
+  }
+
+  async resume({ run, log, arrays }: Checkpoint): Promise<OpenStage> {
+    // Opening the stage reads the history, and clears the log's sums for the stage.
+    this.log.restore(log);
+    const stage = this.openStage(run.stage, { step: run.firstStep, nodes: new Float32Array(arrays.stageStart) });
+    this.log.restore(log);
+    this.backend.writeState(arrays);
+    this.backend.writePress(arrays);
+    ({ step: this.step, seconds: this.seconds } = run);
+    if (arrays.springbackFrom.length > 0) this.springbackFrom = new Float32Array(arrays.springbackFrom);
+    await this.readFrame();
+    const endsRow = (run.step - run.firstStep) % this.model.stages[run.stage].rowSteps === 0;
+    if (endsRow && this.log.last?.step !== run.step) this.requestRow();
+    return { ...stage, schedule: { ...run.schedule } };
+  }
+
+  async beginStage(index: number): Promise<OpenStage> {
+    const { model, backend, log } = this;
+    const stage = model.scene.stages[index];
+    const opened = this.openStage(index, this.frame);
     if (stage.type === 'form') this.springbackFrom = undefined;
     if (stage.type === 'springback') this.springbackFrom = this.frame.nodes;
     if (stage.type === 'trim') {
@@ -148,7 +215,7 @@ class Run {
       await this.readRows(0);
       await this.takeFrame();
     }
-    return setup;
+    return opened;
   }
 
   /** Reads the state after the last step submitted. */

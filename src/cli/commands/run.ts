@@ -1,17 +1,22 @@
+import { existsSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { prepareModel, solve } from '../../library/solve.ts';
 import { requireCompiles } from '../../material/user/interface.ts';
 import type { Model } from '../../model/model.ts';
 import type { Summary } from '../../results/types.ts';
+import { InputError } from '../../scene/errors.ts';
 import type { Gpu } from '../../solver/gpu/device.ts';
+import type { SimulateOptions } from '../../solver/simulate.ts';
+import { CheckpointKeeper, DEFAULT_CHECKPOINT_SECONDS, openSaved, requireFitting } from '../checkpoint/keeper.ts';
+import { originOf } from '../checkpoint/origin.ts';
 import { type Command, EXIT } from '../command.ts';
 import { backendOption, withBackend } from '../device.ts';
 import { loadScene, naming, SET_OPTION } from '../inputs.ts';
 import { interruptible } from '../interrupt.ts';
 import { packScene } from '../pack.ts';
 import { ProgressDisplay } from '../progress.ts';
-import { requireReplaceable, ResultFolder } from '../resultFolder.ts';
+import { requireReplaceable, requireRunFolder, ResultFolder } from '../resultFolder.ts';
 import { count, figure, table, warn } from '../text.ts';
 
 export const run: Command = {
@@ -22,36 +27,58 @@ export const run: Command = {
     backend: backendOption('gpu'),
     out: { value: 'DIR', help: "The folder for the results (default results/<scene file's name>)" },
     set: SET_OPTION,
+    checkpoint: {
+      value: 'SECONDS',
+      help: `The time between checkpoints, or 0 for none (default ${DEFAULT_CHECKPOINT_SECONDS})`,
+    },
+    resume: { help: "Go on from the checkpoint in the results' folder, if there is one" },
   },
 
   async execute(args) {
+    const [seconds, resuming] = [args.number('checkpoint') ?? DEFAULT_CHECKPOINT_SECONDS, args.flag('resume')];
+    if (seconds < 0) throw new InputError(`--checkpoint is ${seconds}; it must be a time in seconds, or 0 for none.`);
     const opened = await loadScene(args.operand, args.list('set'));
     const packed = packScene(opened);
     const folder = args.text('out') ?? join('results', parse(args.operand).name);
-    requireReplaceable(folder);
+    (resuming ? requireRunFolder : requireReplaceable)(folder);
+    const saved = resuming ? openSaved(folder) : undefined;
 
     return withBackend(args, 'gpu', async (gpu) => {
       const model = naming(args.operand, () => prepareModel(opened.scene, gpu, opened.assets));
       // Before the folder is touched, so that a slip in a law leaves the last results alone.
       if (gpu) await requireCompiles(gpu.device, opened.scene.blank.material.law);
+      const origin = originOf(model, opened, packed, gpu);
+      const resume = saved && requireFitting(saved, folder, origin, packed);
       warn([...model.warnings, ...packed.warnings]);
       const files = new ResultFolder(folder, model, packed);
-      const summary = await interruptible((signal) => runInto(files, model, gpu, signal));
+      if (resume) warn(await files.resume(resume.frames));
+      else if (resuming) console.error(`There is no checkpoint in ${folder}, so the run starts from the beginning`);
+      const checkpoints = new CheckpointKeeper(files, origin, seconds, resuming);
+      const summary = await interruptible((signal) => runInto(files, model, gpu, { signal, checkpoints, resume }));
+      if (summary.status !== 'failed') await checkpoints.discard();
       warn(summary.warnings.filter((warning) => !model.warnings.includes(warning)));
       console.log(report(summary, folder));
       if (summary.status !== 'failed') return EXIT.finished;
       console.error(`Error: ${summary.error ?? 'The run failed.'}`);
+      if (existsSync(checkpoints.path))
+        console.error(`To go on from ${checkpoints.path}, repeat the command with --resume.`);
       return EXIT.failed;
     });
   },
 };
 
-async function runInto(files: ResultFolder, model: Model, gpu: Gpu | undefined, signal: AbortSignal): Promise<Summary> {
-  console.error(`Running ${count(model.elementCount)} elements for ${count(model.steps)} steps`);
+async function runInto(
+  files: ResultFolder,
+  model: Model,
+  gpu: Gpu | undefined,
+  options: SimulateOptions,
+): Promise<Summary> {
+  const from = options.resume ? `, resuming after step ${count(options.resume.run.step)}` : '';
+  console.error(`Running ${count(model.elementCount)} elements for ${count(model.steps)} steps${from}`);
   const display = new ProgressDisplay(process.stderr);
   try {
     const result = await solve(model, gpu, {
-      signal,
+      ...options,
       onFrame: (frame) => files.addFrame(frame),
       onProgress: async (progress) => {
         display.update(progress);
@@ -65,7 +92,10 @@ async function runInto(files: ResultFolder, model: Model, gpu: Gpu | undefined, 
   }
 }
 
-function report({ status, crack, tools, thickness, maxDamage, energy, ...effort }: Summary, folder: string): string {
+function report(
+  { status, crack, tools, thickness, maxDamage, energy, verdict, ...effort }: Summary,
+  folder: string,
+): string {
   const percent = (ratio: number): string => `${figure(100 * ratio, 2)} %`;
   const rows: [string, string][] = [['Status', status]];
   if (crack) {
@@ -86,5 +116,5 @@ function report({ status, crack, tools, thickness, maxDamage, energy, ...effort 
     ['Stepping', `${count(effort.steps)} steps in ${figure(effort.seconds)} s on ${effort.adapter}`],
     ['Results', folder],
   );
-  return table(rows);
+  return [table(rows), '', verdict.text, ...verdict.doubts.map((doubt) => `- ${doubt}`)].join('\n');
 }

@@ -66,6 +66,8 @@ export function createCpuBackend(model: Assembly): Backend {
     writeState(given) {
       for (const key of Object.keys(state) as (keyof State)[]) state[key].set(given[key] ?? []);
     },
+    readPress: () => (press ? Promise.resolve(press.read()) : Promise.reject(new Error('no stage has begun'))),
+    writePress: (given) => press?.write(given),
     dispose() {
       press = undefined;
     },

@@ -69,8 +69,9 @@ export class Touch {
   squeezer = 0;
 
   // Out.
-  /** One for each tool that is present. */
+  /** One for each tool that is present in `press`. */
   meetings: Meeting[] = [];
+  press: Press | undefined;
   /** The distances from the nearest punch and the nearest die. */
   punch = NaN;
   die = NaN;
@@ -81,9 +82,9 @@ export class Touch {
   work = NaN;
 }
 
-/** Readies `touch` for the nodes of one step. The first step of a stage finds its tools. */
+/** Readies `touch` for the nodes of one step. Each stage has its own press, whose tools are found once. */
 export function placeTools(press: Press, touch: Touch): void {
-  if (press.step === 1) touch.meetings = presentTools(press);
+  if (touch.press !== press) [touch.press, touch.meetings] = [press, presentTools(press)];
   for (const meeting of touch.meetings) {
     meeting.travel = press.motion[meeting.index * TOOL_SIZE + TOOL_TRAVEL];
     meeting.toolAdvance = meeting.facing * press.motion[meeting.index * TOOL_SIZE + TOOL_ADVANCE];

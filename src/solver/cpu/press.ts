@@ -2,6 +2,7 @@ import { elapsedShare, pace, smoothstep } from '../../model/clock.ts';
 import type { Assembly } from '../../model/model.ts';
 import { TOOL_MOTION } from '../../model/records.ts';
 import { toolsUpTo } from '../../model/tools.ts';
+import type { PressState } from '../backend.ts';
 import { DRIVE, type BeadConstants, type StageConstants, type StageSetup, type ToolConstants } from '../constants.ts';
 
 const { travel: TRAVEL, advance: ADVANCE, impulse: IMPULSE, work: WORK } = TOOL_MOTION.at;
@@ -43,6 +44,24 @@ export class Press {
     this.before = this.motion.slice();
     this.reactions = new Float64Array(setup.tools.length);
     this.timeStep = firstTimeStep(setup.stage);
+  }
+
+  read(): PressState {
+    return {
+      clock: Float64Array.of(this.step, this.timeStep, this.loadShare, this.elapsed),
+      motion: this.motion.slice(),
+      reactions: this.reactions.slice(),
+      pinch: Float64Array.of(this.pinch),
+    };
+  }
+
+  write({ clock, motion, reactions, pinch }: PressState): void {
+    [, this.timeStep, this.loadShare, this.elapsed] = clock;
+    // As an integer, which V8 keeps unboxed.
+    this.step = clock[0] | 0;
+    this.motion.set(motion);
+    this.reactions.set(reactions);
+    this.pinch = pinch[0];
   }
 }
 

@@ -4,13 +4,14 @@ import type { Assembly } from '../../model/model.ts';
 import { thicknessRule } from '../../model/quadrature.ts';
 import type { State } from '../../model/records.ts';
 import type { FrameArrays } from '../../results/frame.ts';
-import type { Backend, Survey } from '../backend.ts';
+import type { Backend, PressState, Survey } from '../backend.ts';
 import { BEAD, STAGE, TOOL, type StageSetup } from '../constants.ts';
 import { firstTimeStep } from '../cpu/press.ts';
 import { checked, type Gpu } from './device.ts';
 import { combineFindings } from './findings.ts';
 import { planMemory, type MemoryPlan } from './memory.ts';
 import { bindPasses, compileKernels, encode, type Kernels, type Passes } from './passes.ts';
+import { packPress, unpackPress } from './press.ts';
 import { profileSteps, type Profile } from './profile.ts';
 import { Resources } from './resources.ts';
 
@@ -52,6 +53,7 @@ class WebGpuBackend implements GpuBackend {
   /** Which copy holds the state, and whether `surface` shows it. */
   private current = 0;
   private reported = false;
+  private forceScale = 1;
   private batchSteps: number;
   /** The completions of the batches in flight, oldest first. */
   private readonly batches: Promise<void>[] = [];
@@ -80,6 +82,7 @@ class WebGpuBackend implements GpuBackend {
     const { heights, weights } = thicknessRule(this.model.layerPoints);
     const rule = Float32Array.from([...heights].flatMap((height, k) => [height, weights[k], 0, 0]));
     resources.write('setup', packRecords(STAGE, [stage]));
+    this.forceScale = stage.forceScale;
     this.setTools(tools);
     resources.write('setup', packRecords(BEAD, beads), 0, 16 * (texelCount(STAGE) + plan.toolSlots * texelCount(TOOL)));
     resources.write('setup', rule, 0, plan.buffers.setup.bytes - rule.byteLength);
@@ -130,6 +133,20 @@ class WebGpuBackend implements GpuBackend {
   writeState(state: Partial<State>): void {
     this.resources.writeState(state, this.current);
     this.reported = false;
+  }
+
+  async readPress(): Promise<PressState> {
+    const { buffers } = this.resources;
+    const [press, tally] = await this.guarded(() =>
+      this.resources.read([buffers.press[this.current], buffers.tally[0]]),
+    );
+    return unpackPress({ press, tally }, this.model.tools.length, this.forceScale);
+  }
+
+  writePress(state: PressState): void {
+    const { press, tally } = packPress(state, this.model.tools.length, this.forceScale);
+    this.resources.write('press', press, this.current);
+    this.resources.write('tally', tally);
   }
 
   profile(steps: number): Promise<Profile> {

@@ -1,0 +1,83 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../../scene/errors.ts';
+import type { Checkpoint, Checkpoints } from '../../solver/checkpoint.ts';
+import type { PackedScene } from '../pack.ts';
+import type { FrameFile, ResultFolder } from '../resultFolder.ts';
+import { messageOf, warn } from '../text.ts';
+import { CHECKPOINT_DRAFT, CHECKPOINT_FILE, readCheckpoint, writeCheckpoint } from './file.ts';
+import { inexactness, misfit, type Origin } from './origin.ts';
+
+export const DEFAULT_CHECKPOINT_SECONDS = 120;
+
+/** The content of a checkpoint's file. */
+export interface Saved extends Checkpoint {
+  readonly origin: Origin;
+  readonly frames: readonly FrameFile[];
+}
+
+function hasFinished(folder: string): boolean {
+  try {
+    return (JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8')) as { status?: unknown }).status !== 'failed';
+  } catch {
+    return false;
+  }
+}
+
+/** The folder's checkpoint, if it has one. Throws `InputError` if that is damaged, or if the run there needs no resuming. */
+export function openSaved(folder: string): Saved | undefined {
+  const path = join(folder, CHECKPOINT_FILE);
+  if (existsSync(path)) {
+    const { header, arrays } = readCheckpoint(path);
+    return { ...header, arrays } as Saved;
+  }
+  if (hasFinished(folder)) {
+    throw new InputError(
+      `The run in ${folder} has finished, so there is nothing to resume. Leave out --resume to replace it.`,
+    );
+  }
+  return undefined;
+}
+
+/** What to resume from, with warnings if the result may not be exact. Throws `InputError` if it is of another run. */
+export function requireFitting(saved: Saved, folder: string, origin: Origin, packed: PackedScene): Saved {
+  const cause = misfit(saved.origin, origin, packed);
+  if (cause)
+    throw new InputError(`${join(folder, CHECKPOINT_FILE)} ${cause}, or delete the checkpoint to start again.`);
+  return { ...saved, log: { ...saved.log, warnings: [...saved.log.warnings, ...inexactness(saved.origin, origin)] } };
+}
+
+/** Keeps one checkpoint in a run's folder. */
+export class CheckpointKeeper implements Checkpoints {
+  readonly path: string;
+  private readonly draft: string;
+  private savedAt = performance.now();
+
+  /** `seconds` is the time between checkpoints, or 0 for none. A run that is not `long` becomes so with its first. */
+  constructor(
+    private readonly files: ResultFolder,
+    private readonly origin: Origin,
+    private readonly seconds: number,
+    private long: boolean,
+  ) {
+    this.path = join(files.folder, CHECKPOINT_FILE);
+    this.draft = join(files.folder, CHECKPOINT_DRAFT);
+  }
+
+  wanted(interrupted: boolean): boolean {
+    return this.seconds > 0 && ((interrupted && this.long) || performance.now() - this.savedAt >= 1000 * this.seconds);
+  }
+
+  /** A full disk must not end a run that may yet finish. */
+  async save({ arrays, ...rest }: Checkpoint): Promise<void> {
+    const header: Omit<Saved, 'arrays'> = { origin: this.origin, frames: this.files.frames, ...rest };
+    await writeCheckpoint(this.path, this.draft, header, arrays).catch((error: unknown) => warn([messageOf(error)]));
+    this.long = true;
+    this.savedAt = performance.now();
+  }
+
+  async discard(): Promise<void> {
+    for (const path of [this.draft, this.path]) await rm(path, { force: true });
+  }
+}
