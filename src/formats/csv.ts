@@ -22,6 +22,7 @@ export function keyColumns<Key extends string>(keys: readonly Key[]): Column<Rea
 
 /** Headings hold users' tool names. The apostrophe stops a spreadsheet from evaluating one as a formula. */
 function plainText(text: string): string {
-  const inert = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  const inert = /^([\t\r]|[\s\p{Cc}\p{Cf}]*[=+\-@])/u.test(text.normalize('NFKC')) ? `'${text}` : text;
+  // Where the list separator is a semicolon or a tab, a spreadsheet would start a new cell after one.
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

@@ -1,3 +1,6 @@
+import { base64 } from './base64.ts';
+import { escapeMarkup } from './markup.ts';
+
 /** A mesh of quadrilaterals or hexahedra. A viewer starts with the first point vector and the first cell scalar. */
 export interface Grid {
   /** x, y, z of each point. */
@@ -15,6 +18,8 @@ export interface Grid {
 
 /** VTK_QUAD and VTK_HEXAHEDRON. */
 const CELL_TYPE = { 4: 9, 8: 12 } as const;
+
+const firstName = (arrays: object): string => escapeMarkup(Object.keys(arrays).at(0) ?? '');
 
 /**
  * A VTK XML unstructured grid, in pieces to be written one after another, since a large one outgrows a string.
@@ -34,10 +39,10 @@ export function* formatVtu(grid: Grid): Generator<string> {
   yield dataArray('connectivity', 'Int32', cells);
   yield dataArray('offsets', 'Int32', offsets);
   yield dataArray('types', 'UInt8', new Uint8Array(cellCount).fill(CELL_TYPE[pointsPerCell]));
-  yield `</Cells>\n<PointData Vectors="${Object.keys(pointVectors).at(0) ?? ''}">\n`;
+  yield `</Cells>\n<PointData Vectors="${firstName(pointVectors)}">\n`;
   for (const [name, values] of Object.entries(pointVectors)) yield dataArray(name, 'Float32', values, 3);
   for (const [name, values] of Object.entries(pointScalars)) yield dataArray(name, 'Float32', values);
-  yield `</PointData>\n<CellData Scalars="${Object.keys(cellScalars).at(0) ?? ''}">\n`;
+  yield `</PointData>\n<CellData Scalars="${firstName(cellScalars)}">\n`;
   for (const [name, values] of Object.entries(cellScalars)) yield dataArray(name, 'Float32', values);
   yield '</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
 }
@@ -48,10 +53,5 @@ function dataArray(name: string, type: string, values: ArrayBufferView, componen
   new DataView(bytes.buffer).setUint32(0, values.byteLength, true);
   bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 4);
   const shape = components > 1 ? ` NumberOfComponents="${components}"` : '';
-  return `<DataArray Name="${name}" type="${type}"${shape} format="binary">${base64(bytes)}</DataArray>\n`;
-}
-
-function base64(bytes: Uint8Array): string {
-  // btoa takes one character a byte, and decoding each byte as a UTF-16 unit is the quick way to that string.
-  return btoa(new TextDecoder('utf-16le').decode(new Uint16Array(bytes)));
+  return `<DataArray Name="${escapeMarkup(name)}" type="${type}"${shape} format="binary">${base64(bytes)}</DataArray>\n`;
 }

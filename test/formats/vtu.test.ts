@@ -65,3 +65,15 @@ test('springback counts from where its stage began', async () => {
 test('a sheet with nothing left still opens', async () => {
   expect((await throughVtk([0, 0])).cells).toEqual([]);
 });
+
+test("an array's name stays text", async () => {
+  const name = ` ="/><Piece a='&`;
+  const fields = unpackFrame(
+    twoQuads,
+    movedFrame((x, y, z) => [x, y, z]),
+  );
+  const grid = { ...sheetGrid(fields, twoQuads.positions), cellScalars: { [name]: fields.damage } };
+  const file = join(scratch(), 'frame.vtu');
+  await writeFile(file, formatVtu(grid));
+  expect(readWithVtk(file)[0].cellData).toEqual({ [name]: [0.125, 0.25] });
+});
