@@ -2,7 +2,7 @@ import { InputError } from '../scene/errors.ts';
 import { rounded } from '../scene/faults.ts';
 import { limitPointFaults } from '../scene/materialChecks.ts';
 import { MAX_TABLE_POINTS } from '../scene/materialSchema.ts';
-import { readColumns, readTable, type Table } from './table.ts';
+import { readColumns, readTable, type Table, type TableRow } from './table.ts';
 
 type Point = [minor: number, major: number];
 
@@ -12,10 +12,19 @@ const PER_CENT = /%|per ?cent/i;
 const ENGINEERING = /(?<![a-z])(eng(ineering)?|nominal|techn\w*)(?![a-z])/i;
 const TRUE = /(?<![a-z])(true|log\w*|wahre?)(?![a-z])/i;
 
+const namesStrains = ({ cells }: TableRow): boolean => cells.some((cell) => MINOR.test(cell) || MAJOR.test(cell));
+
 /** The cells above a column, back to the line that names the strains: units may have a line of their own. */
 function headingOf({ above }: Table, column: number): string {
-  const named = above.findLastIndex(({ cells }) => cells.some((cell) => MINOR.test(cell) || MAJOR.test(cell)));
-  return above.slice(named).reduce((text, { cells }) => `${text} ${cells[column] ?? ''}`, '');
+  return above
+    .slice(above.findLastIndex(namesStrains))
+    .reduce((text, { cells }) => `${text} ${cells[column] ?? ''}`, '');
+}
+
+/** A first or last point with a mistyped number would pass for a title or a remark. */
+function mistypedRow({ above, below }: Table, columns: readonly number[]): TableRow | undefined {
+  const beside = [...above.slice(above.findLastIndex(namesStrains) + 1), ...below];
+  return beside.find(({ cells }) => columns.every((k) => /(?<![\p{L}\d])\d/u.test(cells[k] ?? '')));
 }
 
 function strainColumns(table: Table): readonly number[] {
@@ -47,9 +56,11 @@ function pointsIn(table: Table): Point[] {
   const hasComma = table.body.some(({ cells }) => columns.some((k) => cells[k]?.includes(',')));
   const [first, second] = readColumns(table, columns, hasComma ? 'comma' : undefined);
   const toTrue = conversion(table, columns);
-  const rows = table.body.map(({ line }, i) => ({ line, point: [toTrue(first[i], 0), toTrue(second[i], 1)] as Point }));
-  const gap = rows.find(({ point }) => !point.every(Number.isFinite));
-  if (gap) throw new InputError(`line ${gap.line} does not hold two strains; mend or remove it.`);
+  const rows = table.body
+    .map(({ line }, i) => ({ line, point: [toTrue(first[i], 0), toTrue(second[i], 1)] as Point }))
+    .filter((_, i) => !Number.isNaN(first[i]) || !Number.isNaN(second[i]));
+  const gap = rows.find(({ point }) => !point.every(Number.isFinite)) ?? mistypedRow(table, columns);
+  if (gap) throw new InputError(`line ${gap.line} does not hold two plain numbers; mend or remove it.`);
   if (rows.length > MAX_TABLE_POINTS) {
     throw new InputError(`there are ${rows.length} points; a limit curve may have up to ${MAX_TABLE_POINTS}.`);
   }

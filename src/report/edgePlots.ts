@@ -55,6 +55,14 @@ function rimHeights(model: Model, frame: Frame): { x: number[]; y: number[] } {
   return allRound(model, rim, rollingDirection);
 }
 
+/** Whether the whole rim has left the flange and stands upright, as that of a finished cup does. */
+export function hasUprightRim(model: Model, frame: Frame): boolean {
+  const isUpright = (column: number): boolean =>
+    Math.abs(frame.nodes[FRAME_NODE.stride * column * model.levels + FRAME_NODE.director + 2]) < Math.SQRT1_2;
+  const held = Array.from(rimColumns(model, frame)).filter((column) => isHeld(model, frame, column));
+  return held.length > 0 && held.every(isUpright);
+}
+
 /** The rim's height against the angle from the rolling direction. Earing is its range over its mean. */
 export function earingPlot(model: Model, frame: Frame): Plot {
   const { x, y } = rimHeights(model, frame);
@@ -92,6 +100,8 @@ function inwardNormal(model: Model, k: number): number[] {
     normal[1] += dx / (Math.hypot(dx, dy) || 1);
   }
   for (const axis of mirroredAxes(model)) if (isOnCut(model, rim[k], axis)) normal[axis] = 0;
+  // One row of elements stands for the whole width, so its corners must speak for its ends.
+  if (model.scene.blank.planeStrain) return [Math.abs(normal[0]) > 0.5 ? Math.sign(normal[0]) : 0, 0];
   return normal.map((component) => component / Math.hypot(...normal));
 }
 

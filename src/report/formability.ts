@@ -126,12 +126,15 @@ export function limitDiagram(strains: Strains, zones: Uint8Array, limit?: Formin
   }
   const beyond = (strain: number): number => Math.ceil(10 * strain + 0.1) / 10;
   const top = beyond(high);
+  const isTorn = zones.some((zone, element) => zone === ZONE.crack && Number.isNaN(strains.major[element]));
   const guide = (label: string, ratio: number): Series => {
     return { label, x: [0, ratio * top], y: [0, top], colour: 'muted', style: 'line', guide: true };
   };
   return {
     title: 'Forming limit diagram',
-    caption: limit && ('points' in limit ? limit.source : limit.reason),
+    caption: [limit && ('points' in limit ? limit.source : limit.reason), isTorn && 'Torn elements are not shown.']
+      .filter(Boolean)
+      .join(' '),
     x: { label: 'Minor strain', unit: '', min: -beyond(-left), max: beyond(right) },
     y: { label: 'Major strain', unit: '', min: low < -0.005 ? low - 0.01 : -0.005, max: top },
     series: [

@@ -1,9 +1,18 @@
 import { type Column, formatCsv } from '../formats/csv.ts';
+import type { Theme } from '../study/chart.ts';
 import { axisTitle, type Plot, type Series } from './plot/types.ts';
 
 export { drawPlot } from './plot/draw.ts';
 export { plotScales, type Scales } from './plot/layout.ts';
 export { type Axis, type Mark, PALETTE, type Plot, type Rule, type Series } from './plot/types.ts';
+
+/** The colours of the page that a plot is in, by the names that the app and the report both give them. */
+export const PAGE_THEME: Theme = {
+  page: 'var(--page)',
+  text: 'var(--text)',
+  muted: 'var(--muted)',
+  rule: 'var(--rule)',
+};
 
 /** All that single precision holds. */
 const DIGITS = 7;
@@ -21,3 +30,13 @@ export function plotCsv({ x, y, series }: Plot): string {
   const rows = [...Array(Math.max(0, ...data.map((each) => each.x.length))).keys()];
   return formatCsv(columns, rows, DIGITS);
 }
+
+/** A name for a plot's CSV file. Titles may hold a tool's name, of which only letters and digits are kept. */
+export const plotFile = ({ title }: Plot): string =>
+  `${
+    title
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-')
+      .slice(-60) ?? 'plot'
+  }.csv`;

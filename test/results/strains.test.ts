@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { principalStrains } from '../../src/results/strains.ts';
+import { elementStrains, principalStrains } from '../../src/results/strains.ts';
 import { movedFrame, twoQuads, twoStacks } from '../support/frames.ts';
+import { modelOf } from '../support/scenes.ts';
+import { rolled, shapedFrame, STRIP } from '../support/shapes.ts';
 
 const turn = ([a, b]: number[], angle: number) => [
   a * Math.cos(angle) - b * Math.sin(angle),
@@ -39,4 +41,38 @@ test('each layer of solids has the strains of its own mid-surface', () => {
   const { major, minor } = principalStrains(twoStacks(2), flared);
   expect([...major]).toEqual([1.75, 2.25, 1.75, 2.25].map((stretch) => expect.closeTo(Math.log(stretch), 6)));
   for (const strain of minor) expect(strain).toBeCloseTo(0, 6);
+});
+
+const solids = (layers: number) => ['blank.mesh.element="solid"', `blank.mesh.layers=${layers}`];
+
+test.each([[[]], [solids(1)], [solids(2)], [solids(3)]])(
+  'pure bending strains the faces by ln(1 ∓ t/2R): %j',
+  (set) => {
+    const model = modelOf('cup', ...STRIP, ...set);
+    const frame = shapedFrame(model, rolled(20));
+    // An element of 2 mm is a chord of its arc.
+    const chord = Math.log(Math.sin(1 / 20) * 20);
+    for (const [surface, z] of [
+      ['top', 0.5],
+      ['middle', 0],
+      ['bottom', -0.5],
+    ] as const) {
+      const bending = Math.log(1 - z / 20) + chord;
+      const { major, minor } = principalStrains(model, frame, surface);
+      for (const element of major.keys()) {
+        expect(major[element]).toBeCloseTo(Math.max(bending, 0), 5);
+        expect(minor[element]).toBeCloseTo(Math.min(bending, 0), 5);
+      }
+      const one = elementStrains(model, frame, 7, surface);
+      expect([one.major, one.minor].map(Math.fround)).toEqual([major[7], minor[7]]);
+    }
+  },
+);
+
+test('a removed element has no surface, and what is left of its stack has the nearest one', () => {
+  const flared = movedFrame((x, y, z) => [x * (2 + z), y, z], [1, 0, -1, -1]);
+  const top = principalStrains(twoStacks(2), flared, 'top');
+  expect([...top.major]).toEqual([expect.closeTo(Math.log(2), 6), NaN, NaN, NaN]);
+  expect(principalStrains(twoStacks(2), flared, 'bottom').major[0]).toBeCloseTo(Math.log(1.5), 6);
+  expect(elementStrains(twoStacks(2), flared, 1)).toEqual({ major: NaN, minor: NaN });
 });
