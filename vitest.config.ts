@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    // Vitest empties style sheets, but the report embeds its own.
+    css: { include: /\?raw$/ },
     include: ['test/**/*.test.ts'],
     // Dawn is a native module that does not survive worker threads.
     pool: 'forks',

@@ -1,0 +1,95 @@
+import { base64 } from '../../formats/base64.ts';
+import type { Model } from '../../model/model.ts';
+import { FRAME_CELL } from '../../results/frame.ts';
+import type { RunResult } from '../../results/types.ts';
+import { CRACK_COLOUR, FIELDS } from '../fields.ts';
+import { ZONES, zoneShares } from '../formability.ts';
+import { formatPercent, formatTravel } from '../format.ts';
+import { type FormingLimit, limitPoints } from '../limit.ts';
+import { homeDirection } from '../picture/camera.ts';
+import { type Framing, pictureOf, type PictureOptions, placeInPicture } from '../picture.ts';
+import { html, type Markup } from './html.ts';
+
+/** A few more pixels than the page shows. */
+const SIZE = { width: 600, height: 420 };
+
+const key = (colour: string, label: string): Markup => html`<li><i style="background: ${colour}"></i>${label}</li>`;
+
+/** The home view, or its mirror image from below if only that shows the first crack; and a ring round that crack. */
+function viewOf(model: Model, { summary: { crack }, frame }: RunResult): { framing: Framing; marker?: Markup } {
+  if (!crack) return { framing: SIZE };
+  const [x, y, z] = homeDirection(model.scene);
+  const look = (framing: Framing): ReturnType<typeof placeInPicture> & { framing: Framing } => {
+    return { framing, ...placeInPicture(model, frame, framing, crack.position) };
+  };
+  const above = look(SIZE);
+  const below = above.hidden ? look({ ...SIZE, from: [x, y, -z] }) : above;
+  const place = below.hidden ? above : below;
+  if (!Number.isFinite(place.x + place.y)) return { framing: SIZE };
+
+  const [left, top] = [place.x / SIZE.width, place.y / SIZE.height].map((share) => (100 * share).toFixed(1));
+  const classes = ['marker', place.hidden && 'hidden', place.x > SIZE.width / 2 && 'flipped'].filter(Boolean).join(' ');
+  const label = html`<span>Crack at ${formatTravel(crack.travel)}${place.hidden && ', out of sight'}</span>`;
+  return {
+    framing: place.framing,
+    marker: html`<div class="${classes}" style="left: ${left}%; top: ${top}%">${label}</div>`,
+  };
+}
+
+/** The part coloured by thickness and by formability, each with its legend. */
+export function pictures(model: Model, result: RunResult, zones: Uint8Array, limit: FormingLimit): Markup[] {
+  const { frame, history, summary } = result;
+  const { framing, marker } = viewOf(model, result);
+  const figure = (title: string, options: Omit<PictureOptions, keyof Framing>, legend: Markup): Markup => {
+    const png = base64(pictureOf(model, frame, { ...framing, ...options }));
+    return html`<figure>
+      <h3>${title}${framing.from && ' (turned over)'}</h3>
+      <div class="picture"><img alt="The part, coloured: ${title}" src="data:image/png;base64,${png}" />${marker}</div>
+      ${legend}
+    </figure>`;
+  };
+
+  const [thickness] = FIELDS;
+  const scale = thickness.scale(model.scene, history.at(-1));
+  const { low, middle, high, decimals } = scale;
+  const ticks = [low, (low + middle) / 2, middle, (middle + high) / 2, high];
+  const values = new Float32Array(model.elementCount).map(
+    (_, element) => frame.cells[FRAME_CELL.stride * element + FRAME_CELL.thickness],
+  );
+
+  const shares = zoneShares(model, zones);
+  const last = ZONES.length - 1;
+  return [
+    figure(
+      'Thickness, mm',
+      { values, scale, colours: thickness.colours },
+      html`<div class="ramp" style="background: linear-gradient(to right, ${thickness.colours.join(', ')})"></div>
+        <ol class="ticks">
+          ${ticks.map((tick) => html`<li>${tick.toFixed(decimals)}</li>`)}
+        </ol>
+        ${
+          summary.crack &&
+          html`<ul class="keys">
+            ${key(CRACK_COLOUR, 'Faces of the crack')}
+          </ul>`
+        }`,
+    ),
+    figure(
+      'Formability',
+      {
+        values: zones,
+        scale: { low: 0, middle: last / 2, high: last },
+        colours: ZONES.map(({ colour }) => colour),
+        flat: true,
+      },
+      html`<ul class="keys">
+          ${ZONES.map(({ label, colour }, zone) => key(colour, `${label} ${formatPercent(shares[zone])}`))}
+        </ul>
+        <figcaption>
+          Shares of the blank's area, by the strains of the mid-surface.
+          ${limitPoints(limit) ? '“Crack” is past the limit curve, or torn.' : 'With no limit curve, no risk can be shown.'}
+          A tendency to wrinkle is compression, which the tools may well hold flat.
+        </figcaption>`,
+    ),
+  ];
+}

@@ -1,0 +1,62 @@
+import type { Model } from '../model/model.ts';
+import { FRAME_CELL, type Frame } from '../results/frame.ts';
+import { centreOf } from '../results/places.ts';
+import { principalStrains } from '../results/strains.ts';
+import type { RunResult } from '../results/types.ts';
+import { drawInPlot, earingPlot, hasUprightRim, planPlot } from './edgePlots.ts';
+import { limitDiagram, zonesOf } from './formability.ts';
+import { energyPlot, forcePlot } from './historyPlots.ts';
+import type { FormingLimit } from './limit.ts';
+import type { Plot } from './plot.ts';
+import { sectionOf, type SectionPlane } from './section.ts';
+import { sectionPlots } from './sectionPlots.ts';
+
+/** Whether the sheet is drawn into a die, and not just pulled by grips. */
+export const isDrawn = ({ tools }: Model): boolean => tools.some(({ tool }) => tool.role === 'die');
+
+function thinnestPlace(model: Model, frame: Frame): readonly number[] {
+  let [thinnest, least] = [0, Infinity];
+  for (let element = 0, at = 0; element < model.elementCount; element++, at += FRAME_CELL.stride) {
+    const thickness = frame.cells[at + FRAME_CELL.thickness];
+    if (frame.cells[at + FRAME_CELL.intact] === 1 && thickness < least) [thinnest, least] = [element, thickness];
+  }
+  return centreOf(model, frame, Math.floor(thinnest / model.layers));
+}
+
+/** Through the first crack or else the thinnest place: from the axis of a drawn part, or along a strip. */
+function criticalPlane(model: Model, { summary, frame }: RunResult): SectionPlane {
+  const [x, y] = summary.crack?.position ?? thinnestPlace(model, frame);
+  if (model.scene.blank.planeStrain || !Number.isFinite(x + y)) return { angle: 0, offset: 0 };
+  if (!isDrawn(model)) return { angle: 0, offset: y };
+  return { angle: ((Math.atan2(y, x) * 180) / Math.PI + 180) % 180, offset: 0 };
+}
+
+function criticalSection(model: Model, result: RunResult): Plot[] {
+  const plane = criticalPlane(model, result);
+  const { profile, thickness } = sectionPlots(model, sectionOf(model, result.frame, plane));
+  const where = plane.offset
+    ? `at y = ${plane.offset.toFixed(1).replace('-', '−')} mm`
+    : `at ${plane.angle.toFixed(0)}° from x`;
+  const through = result.summary.crack ? 'the first crack' : 'the thinnest place';
+  return [{ ...profile, caption: profile.caption ?? `Cut ${where}, through ${through}.` }, thickness];
+}
+
+/** The plots that make sense for a run, at its end. */
+export function runPlots(model: Model, result: RunResult, limit: FormingLimit): Plot[] {
+  const { summary, history, frame } = result;
+  const strains = principalStrains(model, frame, 'middle');
+  const drawIn = drawInPlot(model, frame);
+  const isClamped = Array.from(drawIn.series[0].y).every((mm) => Math.abs(mm) < model.thickness / 10);
+  const hasEdge = isDrawn(model) && !model.scene.blank.planeStrain && !isClamped;
+  const plots = [
+    forcePlot(model, history, summary.crack),
+    limitDiagram(strains, zonesOf(model, frame, strains, limit), limit),
+    ...criticalSection(model, result),
+    ...(hasEdge ? [drawIn, planPlot(model, frame)] : []),
+    ...(hasEdge && hasUprightRim(model, frame) ? [earingPlot(model, frame)] : []),
+    energyPlot(model, history),
+  ];
+  return plots.filter(({ series }) =>
+    series.some(({ y, guide }) => !guide && Array.prototype.some.call(y, Number.isFinite)),
+  );
+}
