@@ -32,12 +32,12 @@ const [WIDTH, GAP] = [232, 6];
 
 /** Under its button, or over it where there is more room. */
 function placeBy(button: HTMLElement, { style }: HTMLElement): void {
-  const { top, bottom, right } = button.getBoundingClientRect();
+  const { top, bottom, left, right } = button.getBoundingClientRect();
   const { clientWidth, clientHeight } = document.documentElement;
   const isBelow = clientHeight - bottom >= top;
   Object.assign(style, {
     width: `${WIDTH}px`,
-    left: `${Math.max(GAP, Math.min(right, clientWidth - GAP) - WIDTH)}px`,
+    left: `${left + WIDTH + GAP <= clientWidth ? left : Math.max(GAP, right - WIDTH)}px`,
     top: isBelow ? `${bottom + GAP}px` : 'auto',
     bottom: isBelow ? 'auto' : `${clientHeight - top + GAP}px`,
     maxHeight: `${(isBelow ? clientHeight - bottom : top) - 2 * GAP}px`,
@@ -88,7 +88,10 @@ export function ExportMenu({ run, picture, limit }: Props): JSX.Element {
   );
 
   return (
-    <div class="export" onKeyDown={(event) => menu.current && moveFocus(event, menu.current)}>
+    <div class="export" onKeyDown={(event) => menu.current && moveFocus(event, menu.current)}
+      onFocusOut={({ currentTarget, relatedTarget }) => {
+        if (relatedTarget instanceof Node && !currentTarget.contains(relatedTarget)) menu.current?.togglePopover(false);
+      }}>
       <button ref={opener} popovertarget={id} aria-busy={pending.length > 0}>
         <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
           <path d="M12 3v12m-5-5 5 5 5-5M4 20h16" />
