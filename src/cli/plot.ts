@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { InputError } from '../scene/errors.ts';
-import { COLOURS, svgText, ticksFor } from '../study/chart.ts';
+import { COLOURS, svgText } from '../study/chart.ts';
 import { PAPER } from '../study/files.ts';
 import type { Arguments, Option } from './command.ts';
 import { systemCause } from './inputs.ts';
@@ -25,6 +25,20 @@ export interface Panel {
 const SIDE = 380;
 const MARGIN = 76;
 const LINE = 18;
+
+/** Round values, about `count` of them, that span zero and all of `values`. */
+function ticksFor(values: readonly number[], count: number): number[] {
+  const low = values.reduce((least, value) => Math.min(least, value), 0);
+  const high = values.reduce((most, value) => Math.max(most, value), 0) || 1;
+  const rough = (high - low) / Math.max(count, 2);
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
+  // A force that dips just below zero fits under the axis without a step of its own.
+  const first = low > -0.02 * high ? 0 : Math.floor(low / step);
+  return Array.from({ length: Math.ceil(high / step) - first + 1 }, (_, k) =>
+    Number(((first + k) * step).toPrecision(6)),
+  );
+}
 
 /** Round values that span the data, and the share of the way along them at which a value lies. */
 function axis(values: readonly number[]): [ticks: number[], share: (value: number) => number] {

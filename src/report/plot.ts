@@ -1,5 +1,5 @@
 import { type Column, formatCsv } from '../formats/csv.ts';
-import type { Theme } from '../study/chart.ts';
+import type { Theme } from './plot/svg.ts';
 import { axisTitle, type Plot, type Series } from './plot/types.ts';
 
 export { drawPlot } from './plot/draw.ts';

@@ -29,6 +29,8 @@ export function sectionPlots(sheet: Pick<Sheet, 'thickness'>, section: Section):
   const thinnest = points
     .slice(0, 1)
     .map((first) => points.reduce((a, b) => (b.thickness < a.thickness ? b : a), first));
+  // Room for the labels, which also keeps an even sheet from being magnified down to its rounding.
+  const [lowest, room] = [thinnest.at(0)?.thickness ?? sheet.thickness, 0.04 * sheet.thickness];
   const caption = points.length > 0 ? undefined : 'The plane misses the part.';
   const drawn = { label: 'Sheet', colour: PALETTE[0], unlisted: true };
   const thicknesses = section.map((piece) => piece.map(({ distance, thickness }): Pair => [distance, thickness]));
@@ -46,7 +48,7 @@ export function sectionPlots(sheet: Pick<Sheet, 'thickness'>, section: Section):
       title: 'Thickness along the section',
       caption,
       x: { label: 'Arc length', unit: 'mm', min: 0, max: points.at(-1)?.distance },
-      y: { label: 'Thickness', unit: 'mm', including: [0.95 * sheet.thickness, 1.05 * sheet.thickness] },
+      y: { label: 'Thickness', unit: 'mm', including: [lowest - room, sheet.thickness + room] },
       series: [{ ...drawn, ...joined(thicknesses), style: 'line' }],
       rules: [{ axis: 'y', value: sheet.thickness, label: 'blank' }],
       marks: thinnest.map(({ distance: x, thickness: y }) => ({ x, y, label: `${y.toFixed(3)} mm` })),

@@ -1,7 +1,7 @@
 import { escapeMarkup } from '../../formats/markup.ts';
-import { svgText, type Theme } from '../../study/chart.ts';
 import { type Box, layOut, type Layout, symbolWidth, textWidth } from './layout.ts';
 import { dotsOf, isInside, type Pixel, place, runsOf } from './paths.ts';
+import { svgText, type Theme } from './svg.ts';
 import { axisTitle, type Mark, type Plot, type Rule, type Series } from './types.ts';
 
 const paint = (colour: string, theme: Theme): string =>
@@ -14,6 +14,11 @@ function stroke(path: string, { colour, style, guide }: Series, theme: Theme, do
   const ends = style === 'dashed' ? 'stroke-dasharray="5 4"' : 'stroke-linecap="round"';
   return `<path d="${path}" fill="${style === 'area' ? ink : 'none'}" stroke="${ink}" stroke-width="${width}" ${ends}/>`;
 }
+
+/** The page's colour dims what lies within, so that the ring stands out among dots. */
+const ring = ([x, y]: Pixel, colour: string, theme: Theme): string =>
+  `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="5" fill="${theme.page}" fill-opacity="0.55" ` +
+  `stroke="${paint(colour, theme)}" stroke-width="2"/>`;
 
 /** Text among the data, beside a point and within the box, with a rim of the page's colour to keep it legible. */
 function note(text: string, [x, y]: Pixel, box: Box, colour: string, theme: Theme): string {
@@ -53,6 +58,10 @@ type Drawn = readonly [shape: string, label: string];
 
 function drawSeries(series: Series, layout: Layout, theme: Theme, dot: number): Drawn {
   if (series.style === 'dots') return [stroke(dotsOf(series, layout), series, theme, dot), ''];
+  if (series.style === 'rings') {
+    const rings = Array.from(series.x, (x, i) => drawMark({ x, y: series.y[i], colour: series.colour }, layout, theme));
+    return [rings.map(([shape]) => shape).join(''), ''];
+  }
   const runs = runsOf(series, layout);
   const path = runs.map((run) => `M${run.map(place).join('L')}${series.style === 'area' ? 'Z' : ''}`).join('');
   const end = series.guide ? runs.at(-1)?.at(-1) : undefined;
@@ -74,17 +83,15 @@ function drawRule({ axis, value, label, colour = 'muted' }: Rule, row: number, l
 function drawMark({ x, y, label = '', colour = 'text' }: Mark, layout: Layout, theme: Theme): Drawn {
   const [across, down] = [layout.x(x), layout.y(y)];
   if (!isInside(layout.box, across, down)) return ['', ''];
-  const ring = (ink: string, width: number): string =>
-    `<circle cx="${across.toFixed(1)}" cy="${down.toFixed(1)}" r="5" fill="none" stroke="${ink}" stroke-width="${width}"/>`;
-  return [
-    ring(theme.page, 4) + ring(paint(colour, theme), 2),
-    note(label, [across, down - 9], layout.box, theme.text, theme),
-  ];
+  return [ring([across, down], colour, theme), note(label, [across, down + 16], layout.box, theme.text, theme)];
 }
 
 function drawKey({ series, x, y }: Layout['keys'][number], theme: Theme): string {
   const symbols = { dots: 'm4 0h0', area: 'm1-3h15v6h-15Z', line: 'm1 0h15', dashed: 'm1 0h15' };
-  const symbol = stroke(`M${place([x, y])}${symbols[series.style]}`, series, theme, 8);
+  const symbol =
+    series.style === 'rings'
+      ? ring([x + 11, y], series.colour, theme)
+      : stroke(`M${place([x, y])}${symbols[series.style]}`, series, theme, 8);
   return symbol + svgText(x + symbolWidth(series), y + 4, series.label, `fill="${theme.text}"`);
 }
 

@@ -37,8 +37,9 @@ const PITCH = { x: 56, y: 30 };
 /** Data may pass a tick by this share of a step without earning another, as a force that dips just below zero. */
 const SLACK = 0.02;
 
-/** px. Text is not measured, so this allows generously for narrow characters and for the others. */
-export const textWidth = (text: string): number => 3.6 * text.length + 3.5 * text.replace(/[ .,:fijlrt]/g, '').length;
+/** px. Text is not measured, so this allows generously for narrow, ordinary and wide characters. */
+export const textWidth = (text: string): number =>
+  7 * text.length - 3.4 * (text.match(/[ .,:fijlrt]/g)?.length ?? 0) + 3 * (text.match(/[mwMW%]/g)?.length ?? 0);
 export const symbolWidth = ({ style }: Series): number => (style === 'dots' ? 12 : 22);
 
 function extent(plot: Plot, key: 'x' | 'y'): Range {

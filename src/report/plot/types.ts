@@ -19,7 +19,7 @@ export interface Series {
   /** A CSS colour, or `text` or `muted` for the theme's. */
   readonly colour: string;
   /** `area` fills each run of points as a polygon. */
-  readonly style: 'line' | 'dashed' | 'dots' | 'area';
+  readonly style: 'line' | 'dashed' | 'dots' | 'rings' | 'area';
   /** Leaves it out of the legend. */
   readonly unlisted?: boolean;
   /** An aid to reading rather than data: thin, labelled at its end, and with no say in the axes' ranges. */
