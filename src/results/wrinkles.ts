@@ -17,8 +17,8 @@ type Mesh = Sector & Pick<Sheet, 'quadCount' | 'columnCount' | 'thickness'>;
 
 /** A line bends back only once it has turned by this much, in radians. Less is the mesh's noise. */
 const REVERSAL = 0.01;
-/** Arches whose amplitudes differ by more than this factor are no wave, but a dent beside a corner of the part. */
-const UNLIKE = 4;
+/** The factors by which a wave's arches may differ. Beyond them it is a dent beside a corner of the part. */
+const UNLIKE = { amplitude: 4, spacing: 2.5 };
 /** A line takes two steps an element. */
 const STEP = 0.5;
 
@@ -27,6 +27,13 @@ interface Step {
   readonly quad: number;
   readonly length: number;
   readonly turn: number;
+}
+
+/** A stretch of a line that bends one way. Its crest is step number `at`, and lies in `quad`. */
+interface Arch {
+  readonly amplitude: number;
+  readonly at: number;
+  readonly quad: number;
 }
 
 /**
@@ -50,9 +57,8 @@ export function highestWrinkle(
     const arches = archesOf(line);
     for (let k = 1; k < arches.length - 1; k++) {
       const wave = arches.slice(k - 1, k + 2);
-      const amplitudes = wave.map(({ height }) => height);
-      const height = 2 * Math.min(...amplitudes);
-      if (!(height > (highest?.height ?? 0)) || Math.max(...amplitudes) > UNLIKE * Math.min(...amplitudes)) continue;
+      const height = 2 * Math.min(...wave.map(({ amplitude }) => amplitude));
+      if (!(height > (highest?.height ?? 0)) || !isRegular(wave)) continue;
       const crests = wave.map(({ quad }) => centreOf(mesh, frame, quad));
       if (!gaps.some((gap) => follows(crests.map(gap), height, mesh.thickness)))
         highest = { height, quad: wave[1].quad };
@@ -61,38 +67,46 @@ export function highestWrinkle(
   return highest;
 }
 
+function isRegular([first, second, third]: readonly Arch[]): boolean {
+  const spread = (...values: number[]): number => Math.max(...values) / Math.min(...values);
+  return (
+    spread(first.amplitude, second.amplitude, third.amplitude) <= UNLIKE.amplitude &&
+    spread(second.at - first.at, third.at - second.at) <= UNLIKE.spacing
+  );
+}
+
 /** Whether a wave lies by a tool and keeps its distance, given the distances at its three crests. */
 function follows([before, middle, after]: readonly number[], height: number, thickness: number): boolean {
   const near = Math.min(before, middle, after) < height + thickness;
   return near && Math.abs(middle - (before + after) / 2) < height / 2;
 }
 
-/** The stretches of a line that bend one way, each with its amplitude. */
-function archesOf(line: readonly Step[]): Wrinkle[] {
+function archesOf(line: readonly Step[]): Arch[] {
   const angles = [0];
   for (const { turn } of line) angles.push(angles[angles.length - 1] + turn);
-  const arches: Wrinkle[] = [];
+  const arches: Arch[] = [];
   let [start, extreme, sense] = [0, 0, 0];
   angles.forEach((angle, k) => {
     const change = angle - angles[extreme];
     if (sense * change > 0) extreme = k;
     else if (Math.abs(change) > REVERSAL) {
-      if (sense !== 0) arches.push(archOf(line.slice(start, extreme), sense));
+      if (sense !== 0) arches.push(archOf(line, start, extreme, sense));
       [start, extreme, sense] = [extreme, k, Math.sign(change)];
     }
   });
-  return sense === 0 ? arches : [...arches, archOf(line.slice(start, extreme), sense)];
+  return sense === 0 ? arches : [...arches, archOf(line, start, extreme, sense)];
 }
 
 /**
  * Half a sine wave of amplitude A and wave number k turns by Θ = 2Ak and has the peak curvature κ = Ak², so A = Θ²/4κ.
  * Unlike the rise above a chord, that is not inflated by flat sheet on either side.
  */
-function archOf(steps: readonly Step[], sense: number): Wrinkle {
+function archOf(line: readonly Step[], from: number, to: number, sense: number): Arch {
+  const steps = line.slice(from, to);
   const curvature = ({ turn, length }: Step): number => (sense * turn) / length;
   const crest = steps.reduce((top, step) => (curvature(step) > curvature(top) ? step : top));
   const turned = steps.reduce((sum, { turn }) => sum + turn, 0);
-  return { quad: crest.quad, height: turned ** 2 / (4 * curvature(crest)) };
+  return { at: from + steps.indexOf(crest), quad: crest.quad, amplitude: turned ** 2 / (4 * curvature(crest)) };
 }
 
 /** Follows the direction of compression across the flat blank. A line is reflected at a plane of symmetry. */
