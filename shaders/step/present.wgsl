@@ -35,7 +35,7 @@ fn presentElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgr
     for (var k = 0u; k < LAYER_POINTS; k++) {
       let point = loadPoint(cell, layer * LAYER_POINTS + k);
       largest = max(largest, vec2f(point.damage, point.plasticStrain));
-      let here = extrasAt(point, cell, layer);
+      let here = extrasAt(point, cell, layer, k);
       for (var i = 0u; i < EXTRA_TEXELS; i++) { extras[i] = select(max(extras[i], here[i]), here[i], k == 0); }
     }
     let code = loadSection(cell, layer).thickness;

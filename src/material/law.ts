@@ -53,6 +53,8 @@ export interface Law {
   readonly solid: boolean;
   /** Whether its stress update, its points and `elastic` are three-dimensional. In a shell, see planeStress.ts. */
   readonly spatial: boolean;
+  /** Whether frames hold damage and plastic strain by surface too; see `surfaceField`. */
+  readonly bySurface?: boolean;
   /** What a law outside the core family adds. */
   readonly family: FamilyData | null;
   readonly hardeningPart: number;

@@ -17,8 +17,8 @@ export interface Field {
   readonly unit: string;
   /** The place of its local value in an element's record. */
   readonly offset?: number;
-  /** Its number among the model's extra fields. */
-  readonly extra?: number;
+  /** The name of each colour, if its values are classes and not amounts. */
+  readonly categories?: readonly string[];
   /** Its micromorphic counterpart, which shares its colours and its scale. */
   readonly micromorphic?: keyof NonNullable<Material['micromorphic']>;
   /** Evenly spaced sRGB colours. No map sets red against green. */
@@ -35,7 +35,7 @@ function roundUp(span: number): number {
 
 const decimalsFor = (span: number): number => Math.max(2, Math.ceil(-Math.log10(span) - 1e-9) + 1);
 
-function fromZero(max: number, least: number): Scale {
+export function fromZero(max: number, least: number): Scale {
   const high = roundUp(Math.max(max, least));
   return { low: 0, middle: high / 2, high, decimals: decimalsFor(high / 2) };
 }

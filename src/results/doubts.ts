@@ -20,10 +20,6 @@ export function doubtsAbout(
   const doubts: [applies: unknown, text: string][] = [
     [status === 'failed' && findings.length > 0, 'The run did not reach its end.'],
     [
-      warnings.length > 0,
-      warnings.length > 1 ? `The run has ${warnings.length} warnings: read them.` : 'The run has a warning: read it.',
-    ],
-    [
       !material.damage && !material.law,
       'The material has no damage law, so it cannot tear here. Judge it by its thinning and its forming limit.',
     ],
@@ -42,6 +38,7 @@ export function doubtsAbout(
       material.damage && !found('tears') && maxDamage > CLOSE * law.critical,
       'The damage is close to its critical value, so the sheet nearly tears.',
     ],
+    [warnings.length > 0, `Mind the run's ${warnings.length > 1 ? `${warnings.length} warnings` : 'warning'}.`],
   ];
   return doubts.flatMap(([applies, text]) => (applies ? text : []));
 }

@@ -2,6 +2,7 @@ import type { Law } from '../material/law.ts';
 import type { Sheet } from '../model/model.ts';
 import { HEAT, type State } from '../model/records.ts';
 import { FRAME_CELL } from './frame.ts';
+import type { SheetSurface } from './strains.ts';
 
 /** A named value of each element that only some laws have. A frame holds the largest over the element's points. */
 export interface ExtraField {
@@ -10,7 +11,7 @@ export interface ExtraField {
   /** In the app. */
   readonly label: string;
   readonly unit: string;
-  /** Its value at a point, as a WGSL expression in `point`, `cell` and `layer` (see present.wgsl). */
+  /** Its value at a point, as a WGSL expression in `point`, `cell`, `layer` and the point's number `k` (see present.wgsl). */
   readonly wgsl: string;
   /** The f64 twin. The point's record begins at `state.points[point]`. */
   read(sheet: Sheet, state: State, element: number, point: number): number;
@@ -29,6 +30,29 @@ const TEMPERATURE: ExtraField = {
   },
 };
 
+const SURFACES = ['bottom', 'middle', 'top'] as const;
+const BY_SURFACE = ['damage', 'plasticStrain'] as const;
+
+/** A value at the points nearest to a surface of the element. Neither is ever negative, so 0 drops the other points. */
+function atSurface(member: (typeof BY_SURFACE)[number], surface: SheetSurface): ExtraField {
+  const halves = SURFACES.indexOf(surface);
+  return {
+    name: `${member}.${surface}`,
+    label: '',
+    unit: '',
+    wgsl: `select(0, point.${member}, abs(2 * i32(k) - ${halves} * (i32(LAYER_POINTS) - 1)) <= 1)`,
+    read({ law: { point }, layerPoints }, { points }, _, at) {
+      const isNearest = Math.abs(2 * ((at / point.size) % layerPoints) - halves * (layerPoints - 1)) <= 1;
+      return isNearest && point.fields[member].stored ? points[at + point.at[member]] : 0;
+    },
+  };
+}
+
+/** The number of the extra field that frames of `{ ...law, bySurface: true }` have for this value. */
+export function surfaceField(law: Law, member: (typeof BY_SURFACE)[number], surface: SheetSurface): number {
+  return extraFields({ ...law, bySurface: true }).findIndex(({ name }) => name === `${member}.${surface}`);
+}
+
 /** The extra fields of a law, in their order in a frame. */
 export function extraFields(law: Partial<Law>): ExtraField[] {
   const own = (law.family?.shown ?? []).map(({ name, member, wgsl = `point.${member}` }): ExtraField => ({
@@ -38,7 +62,8 @@ export function extraFields(law: Partial<Law>): ExtraField[] {
     wgsl,
     read: ({ law: { point } }, { points }, _, at) => points[at + (point.at as Record<string, number>)[member]],
   }));
-  return law.heated ? [TEMPERATURE, ...own] : own;
+  const bySurface = law.bySurface ? BY_SURFACE.flatMap((member) => SURFACES.map((at) => atSurface(member, at))) : [];
+  return [...(law.heated ? [TEMPERATURE] : []), ...own, ...bySurface];
 }
 
 /** The length of `Frame.cells`. */
@@ -57,7 +82,7 @@ export function extraFieldsWgsl(law: Law): string {
   const texels = Math.ceil(fields.length / 4);
   return `const EXTRA_TEXELS = ${texels}u;
 alias Extras = array<vec4f, ${Math.max(texels, 1)}>;
-fn extrasAt(point: Point, cell: Cell, layer: u32) -> Extras {
+fn extrasAt(point: Point, cell: Cell, layer: u32, k: u32) -> Extras {
   var extras: Extras;
 ${fields.map(({ wgsl }, field) => `  extras[${field >> 2}][${field & 3}] = ${wgsl};`).join('\n')}
   return extras;

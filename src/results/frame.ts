@@ -33,3 +33,11 @@ export interface Frame {
 }
 
 export type FrameArrays = Omit<Frame, 'step' | 'time' | 'springbackFrom'>;
+
+/** Whether a crack has removed any element. */
+export function isTorn({ elementCount }: { readonly elementCount: number }, { cells }: Pick<Frame, 'cells'>): boolean {
+  for (let element = 0; element < elementCount; element++) {
+    if (cells[FRAME_CELL.stride * element + FRAME_CELL.intact] === 0) return true;
+  }
+  return false;
+}

@@ -1,6 +1,6 @@
 import type { Model, Vector3 } from '../model/model.ts';
 import type { Scene } from '../scene/schema.ts';
-import { FRAME_CELL, type Frame } from './frame.ts';
+import { FRAME_CELL, isTorn, type Frame } from './frame.ts';
 import { centreOf, describePlace } from './places.ts';
 import type { Crack, Finding, HistoryRow, Verdict } from './types.ts';
 import { highestWrinkle, type Gap } from './wrinkles.ts';
@@ -44,7 +44,7 @@ export function watchWrinkles(
   gaps: readonly Gap[],
 ): readonly Sighting[] {
   const state = (element: number): number => frame.cells[FRAME_CELL.stride * element + FRAME_CELL.intact];
-  for (let element = 0; element < model.elementCount; element++) if (state(element) === 0) return earlier;
+  if (isTorn(model, frame)) return earlier;
   const kept = earlier.filter(({ quad }) => state(quad * model.layers) === 1);
   const wrinkle = highestWrinkle(model, frame, gaps);
   if (!wrinkle || wrinkle.height <= (kept.at(-1)?.height ?? 0)) return kept;

@@ -1,11 +1,9 @@
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { preview, type PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { plannedTravel } from '../../src/report/curve.ts';
-import { builtInScenes } from '../../src/scene/library.ts';
-import { parseScene } from '../../src/scene/parse.ts';
 
 /** With fewer flags, Chromium loses a SwiftShader device as soon as it draws to a canvas. */
 export const WITH_WEBGPU = [
@@ -77,7 +75,9 @@ export function useApp(flags: string[], tolerated: RegExp) {
 /** Waits for a status, and fails at once if the run fails instead. */
 export async function reach(page: Page, status: string) {
   await page.locator(`[data-status=${status}], [data-status=failed]`).waitFor();
-  expect(await page.locator('[data-status]').getAttribute('data-status'), await page.innerText('.report')).toBe(status);
+  expect(await page.locator('[data-status]').getAttribute('data-status'), await page.innerText('.verdict')).toBe(
+    status,
+  );
 }
 
 /** Drops text files, by name, on the page. */
@@ -99,14 +99,24 @@ export async function drop(page: Page, texts: Record<string, string>) {
   await page.getByRole('button', { name: 'Open files' }).waitFor();
 }
 
+/** The bytes of the file that an item of the Export menu saves. */
+export async function exported(page: Page, item: string) {
+  await page.getByRole('button', { name: 'Export' }).click();
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: item }).click(),
+  ]);
+  return readFile(await download.path());
+}
+
 export async function fact(page: Page, label: string) {
   const value = await page.locator(`dt:text-is("${label}") + dd`).innerText();
-  return Number(/([\d.]+)( \w+)?$/.exec(value)?.[1]);
+  return Number(/([\d.]+)( \S+)?$/.exec(value)?.[1]);
 }
 
 /** The shares of a canvas, as the screen shows it without what lies over it, that are of each hue. */
 export async function hues(page: Page, selector: string) {
-  const style = '.toolbar, .legend, .crack-marker, .crack-line { visibility: hidden }';
+  const style = '.toolbar, .legend, .crack-marker, .marks { visibility: hidden }';
   const png = await page.locator(`${selector} canvas`).screenshot({ style });
   return page.evaluate(async (base64) => {
     const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))]));
@@ -139,16 +149,8 @@ export async function expectTornCup(page: Page) {
   expect(depth).toBeGreaterThan(5);
   expect(depth).toBeLessThan(await fact(page, 'Punch travel'));
   expect(await page.innerText('.crack-marker')).toContain(`${depth}`);
-  expect(await page.innerText('.crack-line')).toContain(`${depth}`);
-
-  // The plot spans the whole stroke, so the mark's place gives the depth again.
-  const stroke = plannedTravel(parseScene(builtInScenes.get('cup-tearing')!), 'punch');
-  const [area, line] = [
-    (await page.locator('.u-over').boundingBox())!,
-    (await page.locator('.crack-line').boundingBox())!,
-  ];
-  expect(Math.abs(((line.x - area.x) / area.width) * stroke - depth)).toBeLessThan(0.5);
-  expect((await hues(page, '.plot')).blue).toBeGreaterThan(0.002);
+  expect(await page.getByRole('img', { name: 'Punch force' }).textContent()).toContain(`Crack at ${depth}`);
+  expect(await page.innerText('.verdict')).toMatch(/The part tears.*by the punch radius/s);
 
   // The wall has thinned and the flange has thickened.
   await eventually(async () => (await hues(page, '.part')).red).toBeGreaterThan(0.003);
@@ -161,7 +163,7 @@ export async function expectTornStrip(page: Page) {
   await reach(page, 'cracked');
   expect(await fact(page, 'Removed elements')).toBeGreaterThan(0);
   await eventually(() => hues(page, '.part')).toSatisfy(({ crack, unstrained }) => crack > 0.0005 && unstrained > 0.01);
-  expect((await hues(page, '.plot')).crack).toBeGreaterThan(0.0005);
+  await page.getByRole('img', { name: 'Growth of the crack' }).waitFor();
 
   // The field carries the neck's strain to the ends, which have little of their own.
   const ticks = await page.innerText('.legend ol');

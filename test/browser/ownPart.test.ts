@@ -1,18 +1,16 @@
-import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import { readMesh } from '../../src/formats/readMesh.ts';
 import { builtInScenes } from '../../src/scene/library.ts';
 import { OCTAGON, polygonDxf, punchStl } from '../app/drawings.ts';
-import { drop, eventually, fact, hues, reach, useApp, WITH_WEBGPU, WITHOUT_WEBGPU } from './harness.ts';
+import { drop, eventually, exported, fact, hues, reach, useApp, WITH_WEBGPU, WITHOUT_WEBGPU } from './harness.ts';
 
 const STROKE = 12;
 const SHALLOW = `scene=cup&set=blank.mesh.size=5&set=solver.accuracy=0.2&set=stages.0.tools.punch.travel=${STROKE}`;
 const QUIET = /No available adapters|WebGPU Context Provider|GPU stall/;
 
 async function downloadedPoints(page: Page) {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('part.stl').click()]);
-  const [{ points }] = readMesh(await readFile(await download.path()), { file: 'part.stl' }).parts;
+  const [{ points }] = readMesh(await exported(page, 'part.stl'), { file: 'part.stl' }).parts;
   return Array.from({ length: points.length / 3 }, (_, i) => [...points.subarray(3 * i, 3 * i + 3)]);
 }
 

@@ -11,7 +11,7 @@ export function createCpuEngine(reason: string): Engine {
     // The only limit on size is the solver's own, which buildModel checks.
     check: ({ blank }) => requireTwin(blank.material),
 
-    run: (model, { signal, gate, onProgress, onEnd }) =>
+    run: (model, { signal, gate, onProgress, onFrame }) =>
       new Promise((resolve, reject) => {
         const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
         const send = (command: Command): void => worker.postMessage(command);
@@ -27,15 +27,14 @@ export function createCpuEngine(reason: string): Engine {
         signal.addEventListener('abort', () => fail('The run was stopped.'));
         worker.onerror = (event) => fail(event.message || "The solver's worker could not be loaded.");
         worker.onmessage = ({ data }: MessageEvent<Report>) => {
-          if ('progress' in data) {
-            onProgress(data.progress, data.frame, data.frame);
-          } else {
+          if ('progress' in data) onProgress(data.progress, data.surface);
+          else if ('frame' in data) onFrame?.(data.frame);
+          else {
             close();
-            onEnd?.(data.frame);
             resolve(data.summary);
           }
         };
-        send({ model });
+        send({ model, filmed: onFrame !== undefined });
       }),
   };
 }

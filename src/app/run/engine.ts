@@ -7,16 +7,15 @@ import type { Gate } from './gate.ts';
 /** The sheet's records: the solver's own buffers, or a frame from the worker. */
 export type Surface = Readonly<Record<keyof FrameArrays, GPUBuffer>> | FrameArrays;
 
+export const FRAMES = 100;
+
 export interface RunControl {
   readonly signal: AbortSignal;
   readonly gate: Gate;
-  /**
-   * Called with every history row. The solver works ahead, so `surface` may show the row after. From springback on,
-   * `onHost` is a copy of it that can be measured.
-   */
-  readonly onProgress: (progress: Progress, surface: Surface, onHost?: FrameArrays) => void;
-  /** Called with the last state that could be read. */
-  readonly onEnd?: (frame: Frame) => void;
+  /** Called with every history row. The solver works ahead, so `surface` may show the row after. */
+  readonly onProgress: (progress: Progress, surface: Surface) => void;
+  /** Called at the start, `FRAMES` times a stage, at the first crack, and with the last state that could be read. */
+  readonly onFrame?: (frame: Frame) => void;
 }
 
 /** Where the solver runs. */

@@ -1,15 +1,18 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Model } from '../../model/model.ts';
-import type { Frame, FrameArrays } from '../../results/frame.ts';
+import type { Frame } from '../../results/frame.ts';
 import type { HistoryRow, Progress, Summary } from '../../results/types.ts';
 import { curvesOf } from '../../report/curve.ts';
-import { ExtraFields } from '../extraFields.ts';
 import { messageOf } from '../../report/format.ts';
 import { largestSpringback } from '../springback.ts';
 import type { Engine, Surface } from './engine.ts';
+import { withFrame } from './film.ts';
 import { Gate } from './gate.ts';
 
 export type Status = 'preparing' | 'ready' | 'running' | 'paused' | Summary['status'];
+
+/** Values by surface add 32 bytes an element to a frame, which a larger model cannot spare. */
+const MOST_ELEMENTS_BY_SURFACE = 1_000_000;
 
 /** One simulation of one model, as signals for the views to follow. */
 export class Run {
@@ -19,10 +22,15 @@ export class Run {
   readonly history = signal<readonly HistoryRow[]>([]);
   readonly summary = signal<Summary | undefined>();
   readonly error = signal<string | undefined>();
+  /** The sheet at intervals, for replay. */
+  readonly frames = signal<readonly Frame[]>([]);
   /** The sheet at the end. */
-  readonly frame = signal<Frame | undefined>();
+  readonly frame = computed(() => (this.ended.value ? this.frames.value.at(-1) : undefined));
   /** The furthest that the part has sprung back, mm, once that has begun. */
-  readonly springback = signal<number | undefined>();
+  readonly springback = computed(() => {
+    const frame = this.frames.value.at(-1);
+    return frame?.springbackFrom && largestSpringback(this.model, frame, frame.springbackFrom);
+  });
   readonly curves = computed(() => curvesOf(this.model, this.history.value));
   readonly stage = computed(() => this.progress.value?.row.stage ?? 0);
   /** A crack may end the run early, or let it go on through every stage. */
@@ -45,14 +53,16 @@ export class Run {
 
   private readonly abort = new AbortController();
   private readonly rows: HistoryRow[] = [];
-  private latest?: { readonly progress: Progress; readonly surface: Surface; readonly onHost?: FrameArrays };
+  private latest?: { readonly progress: Progress; readonly surface: Surface };
+  private film: readonly Frame[] = [];
   private publishedAt = -Infinity;
   private settled: Promise<void> = Promise.resolve();
 
-  readonly extra: ExtraFields;
+  /** Whether the frames hold damage and plastic strain by surface. */
+  readonly bySurface: boolean;
 
   constructor(readonly model: Model) {
-    this.extra = new ExtraFields(model);
+    this.bySurface = model.elementCount <= MOST_ELEMENTS_BY_SURFACE;
   }
 
   /** Starts once `previous` has let go of its memory. */
@@ -64,16 +74,18 @@ export class Run {
     const { signal } = this.abort;
     await freed;
     if (signal.aborted) return;
-    const onProgress = (progress: Progress, surface: Surface, onHost?: FrameArrays): void => {
+    const onProgress = (progress: Progress, surface: Surface): void => {
       this.rows.push(progress.row);
-      this.latest = { progress, surface, onHost };
+      this.latest = { progress, surface };
       if (this.gate.paused.value || performance.now() - this.publishedAt >= engine.refreshInterval) this.publish();
     };
-    const onEnd = (frame: Frame): void => {
-      this.frame.value = frame;
+    const onFrame = (frame: Frame): void => {
+      this.film = withFrame(this.film, frame, this.model);
+      if (this.gate.paused.value) this.publish();
     };
+    const model = { ...this.model, law: { ...this.model.law, bySurface: this.bySurface } };
     try {
-      const summary = await engine.run(this.model, { signal, gate: this.gate, onProgress, onEnd });
+      const summary = await engine.run(model, { signal, gate: this.gate, onProgress, onFrame });
       this.end(summary.error, summary);
     } catch (error) {
       this.end(messageOf(error));
@@ -82,13 +94,11 @@ export class Run {
 
   private publish(): void {
     this.publishedAt = performance.now();
-    const [from, onHost] = [this.latest?.progress.springbackFrom, this.latest?.onHost];
     batch(() => {
       this.history.value = [...this.rows];
       this.progress.value = this.latest?.progress;
       this.surface.value = this.latest?.surface;
-      this.extra.update(onHost?.cells);
-      this.springback.value = from && onHost && largestSpringback(this.model, onHost, from);
+      this.frames.value = this.film;
     });
   }
 

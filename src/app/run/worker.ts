@@ -3,29 +3,34 @@ import type { Frame, FrameArrays } from '../../results/frame.ts';
 import type { Progress, Summary } from '../../results/types.ts';
 import { createCpuBackend } from '../../solver/cpu/backend.ts';
 import { simulate } from '../../solver/simulate.ts';
+import { FRAMES } from './engine.ts';
 import { Gate } from './gate.ts';
 
-export type Command = { readonly model: Model } | { readonly paused: boolean };
+export type Command = { readonly model: Model; readonly filmed: boolean } | { readonly paused: boolean };
 export type Report =
-  { readonly progress: Progress; readonly frame: FrameArrays } | { readonly summary: Summary; readonly frame: Frame };
+  | { readonly progress: Progress; readonly surface: FrameArrays }
+  | { readonly frame: Frame }
+  | { readonly summary: Summary };
 
 const gate = new Gate();
 const report = (message: Report): void => postMessage(message);
 
-async function run(model: Model): Promise<void> {
+async function run(model: Model, filmed: boolean): Promise<void> {
   const backend = createCpuBackend(model);
-  const { summary, frame } = await simulate(model, backend, {
+  const { summary } = await simulate(model, backend, {
+    frames: FRAMES,
+    onFrame: filmed ? (frame) => report({ frame }) : undefined,
     async onProgress(progress) {
-      report({ progress, frame: await backend.frame() });
+      report({ progress, surface: await backend.frame() });
       // A command is only delivered between tasks.
       await new Promise((resolve) => setTimeout(resolve));
       await gate.pass();
     },
   });
-  report({ summary, frame });
+  report({ summary });
 }
 
 onmessage = ({ data }: MessageEvent<Command>): void => {
-  if ('model' in data) run(data.model).catch(reportError);
+  if ('model' in data) run(data.model, data.filmed).catch(reportError);
   else gate.paused.value = data.paused;
 };

@@ -1,98 +1,98 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { fieldsOf, hasMicromorphic, SPRINGBACK } from '../../report/fields.ts';
+import { SPRINGBACK } from '../../report/fields.ts';
 import { formatTravel, messageOf } from '../../report/format.ts';
-import type { Run } from '../run/run.ts';
+import type { Workbench } from '../inspect/workbench.ts';
 import type { Session } from '../session.ts';
-import { Display } from '../view/display.ts';
+import type { Overlay, ScreenPoint } from '../view/overlay.ts';
 import { Viewport } from '../view/viewport.ts';
 import { Legend } from './Legend.tsx';
 import { Stages } from './Stages.tsx';
+import { Toolbar } from './Toolbar.tsx';
 
-function Toggle({ label, setting }: { label: string; setting: Signal<boolean> }): JSX.Element {
+/** A pointer that has moved further than this, in px, was turning the part. */
+const CLICK = 4;
+
+const pointsOf = (line: readonly ScreenPoint[]): string => line.map(({ x, y }) => `${x},${y}`).join(' ');
+const placeAt = ({ x, y }: ScreenPoint): { left: string; top: string } => ({ left: `${100 * x}%`, top: `${100 * y}%` });
+
+function Marks({ bench, overlay }: { bench: Workbench; overlay: Signal<Overlay> }): JSX.Element {
+  const { crack, element, section } = overlay.value;
+  const travel = bench.run.value?.progress.value?.crack?.travel;
+  const mean = (key: 'x' | 'y'): number => (element ?? []).reduce((sum, corner) => sum + corner[key] / 4, 0);
   return (
-    <label>
-      <input type="checkbox" checked={setting.value} onChange={() => (setting.value = !setting.value)} />
-      {label}
-    </label>
+    <>
+      <svg class="marks" viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+        {section.map((piece, k) => (
+          <polyline key={k} points={pointsOf(piece)} />
+        ))}
+        {element && <polygon points={pointsOf(element)} />}
+      </svg>
+      {element && <div class="element-marker" style={placeAt({ x: mean('x'), y: mean('y') })} />}
+      {crack && travel !== undefined && (
+        <div class="crack-marker" style={placeAt(crack)}>
+          <span>First crack at {formatTravel(travel)}</span>
+        </div>
+      )}
+    </>
   );
 }
 
-/** Swaps a field for its micromorphic counterpart. It is fixed where the field has only one form. */
-function FormToggle({ run, display }: { run: Run; display: Display }): JSX.Element | null {
-  const { scene } = run.model;
-  if (!fieldsOf(scene).some((field) => hasMicromorphic(scene, field))) return null;
-  const { field, micromorphic } = display.colouring(run);
-  return (
-    <label>
-      <input
-        type="checkbox"
-        checked={micromorphic}
-        disabled={field.offset === undefined || !hasMicromorphic(scene, field)}
-        onChange={() => (display.micromorphic.value = !micromorphic)}
-      />
-      Micromorphic
-    </label>
-  );
-}
-
-function CrackMarker({ run, viewport }: { run: Run; viewport: Viewport }): JSX.Element | null {
-  const [crack, point] = [run.progress.value?.crack, viewport.crack.value];
-  if (!crack || !point) return null;
-  return (
-    <div class="crack-marker" style={{ left: `${100 * point.x}%`, top: `${100 * point.y}%` }}>
-      <span>First crack at {formatTravel(crack.travel)}</span>
-    </div>
-  );
+interface Props {
+  readonly session: Session;
+  readonly bench: Workbench;
+  /** Takes the viewport, once there is one. */
+  readonly viewport: Signal<Viewport | undefined>;
 }
 
 /** The part between its tools, with the legend and the choice of what to show. */
-export function PartView({ session }: { session: Session }): JSX.Element {
+export function PartView({ session, bench, viewport }: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const [display] = useState(() => new Display());
-  const [viewport, setViewport] = useState<Viewport>();
+  const pressed = useRef({ x: 0, y: 0 });
   const [failure, setFailure] = useState<string>();
   useEffect(() => {
     if (!canvas.current) return;
-    Viewport.create(canvas.current, session, display).then(setViewport, (error: unknown) =>
-      setFailure(messageOf(error)),
+    Viewport.create(canvas.current, session, bench).then(
+      (created) => (viewport.value = created),
+      (error: unknown) => setFailure(messageOf(error)),
     );
-  }, [session, display]);
+  }, [session, bench, viewport]);
 
   const run = session.run.value;
-  const scene = run?.model.scene;
   const springbacks = run?.model.stages.slice(0, run.stagesDone.value).filter(({ type }) => type === 'springback');
   useEffect(() => {
-    if (springbacks?.length) display.field.value = SPRINGBACK;
-  }, [display, run, springbacks?.length]);
+    if (springbacks?.length) bench.field.value = SPRINGBACK;
+  }, [bench, run, springbacks?.length]);
 
-  const colouring = display.colouring(run);
+  const select = (point: ScreenPoint): void => {
+    bench.selection.value = viewport.value?.pick(point);
+    // The diagram and the section mark the element themselves.
+    if (bench.selection.value && bench.tab.value !== 'Limits' && bench.tab.value !== 'Section')
+      bench.tab.value = 'Element';
+  };
+  const onClick = ({ clientX, clientY, offsetX, offsetY }: MouseEvent): void => {
+    if (!canvas.current || Math.hypot(clientX - pressed.current.x, clientY - pressed.current.y) > CLICK) return;
+    select({ x: offsetX / canvas.current.clientWidth, y: offsetY / canvas.current.clientHeight });
+  };
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key === 'Enter') select({ x: 0.5, y: 0.5 });
+    if (key === 'Escape') bench.selection.value = undefined;
+  };
   return (
     <section class="part" aria-label="Part">
-      <div class="toolbar">
-        <div class="segments" role="radiogroup" aria-label="Colour by">
-          {[...fieldsOf(scene), ...(run?.extra.fields ?? [])].map((field) => (
-            <label key={field.label}>
-              <input
-                type="radio"
-                name="field"
-                checked={colouring.field === field}
-                disabled={!display.offers(run, field)}
-                onChange={() => (display.field.value = field)}
-              />
-              {field.label}
-            </label>
-          ))}
-        </div>
-        {run && <FormToggle run={run} display={display} />}
-        <Toggle label="Tools" setting={display.tools} />
-        <Toggle label="Mesh" setting={display.meshLines} />
-        <button onClick={() => viewport?.orbit.home()}>Home view</button>
-      </div>
-      <canvas ref={canvas} tabIndex={0} role="img" aria-label="The part. Arrow keys turn it; plus and minus zoom." />
-      {run && viewport && <CrackMarker run={run} viewport={viewport} />}
-      {run && viewport && <Legend run={run} colouring={colouring} />}
+      <Toolbar bench={bench} onHome={() => viewport.value?.orbit.home()} />
+      <canvas
+        ref={canvas}
+        tabIndex={0}
+        role="img"
+        aria-label="The part. Arrow keys turn it, plus and minus zoom, and Enter picks the element in the middle."
+        onPointerDown={({ clientX: x, clientY: y }) => (pressed.current = { x, y })}
+        onClick={onClick}
+        onKeyDown={onKeyDown}
+      />
+      {viewport.value && <Marks bench={bench} overlay={viewport.value.overlay} />}
+      {viewport.value && <Legend bench={bench} />}
       {run && <Stages run={run} />}
       {failure && (
         <p class="notice error" role="alert">

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { capitalise, formatChange, formatCount, formatLoad, formatPercent, formatTravel } from '../../report/format.ts';
 import type { Run } from '../run/run.ts';
-import { Download } from './Download.tsx';
 import { Facts, type Fact } from './Facts.tsx';
 
 const PENDING = '–';
@@ -10,6 +9,7 @@ function resultFacts(run: Run): Fact[] {
   const { row, crack } = run.progress.value ?? {};
   const [curves, springback] = [run.curves.value, run.springback.value];
   const { thickness: initial, material } = run.model.scene.blank;
+  const wrinkle = run.summary.value?.verdict.wrinkleHeight;
   const damage: Fact[] = [
     ['Largest damage', row?.maxDamage.toFixed(3) ?? PENDING],
     ['First crack', crack ? formatTravel(crack.travel) : 'none'],
@@ -27,6 +27,7 @@ function resultFacts(run: Run): Fact[] {
     ]),
     thickness('Thinnest', row?.minThickness),
     thickness('Thickest', row?.maxThickness),
+    ...(wrinkle === undefined ? [] : [['Highest wrinkle', `${wrinkle.toFixed(2)} mm`] as const]),
     ...(springback === undefined ? [] : [['Largest springback', formatTravel(springback)] as const]),
     // Without a damage law, no crack is no evidence that the part holds.
     ...((material.damage ?? material.law) ? damage : [['Damage and cracks', 'not modelled'] as const]),
@@ -47,9 +48,7 @@ function checkFacts(run: Run): Fact[] {
 export function Results({ run }: { run: Run }): JSX.Element {
   return (
     <section aria-label="Results">
-      <h2>Results</h2>
       <Facts facts={resultFacts(run)} />
-      <Download run={run} />
     </section>
   );
 }

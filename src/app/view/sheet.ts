@@ -30,7 +30,6 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { Model } from '../../model/model.ts';
-import { extraAt } from '../../results/extraFields.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
 import { CRACK_COLOUR, hasSpringback, SPRINGBACK, type Colouring, type Scale } from '../../report/fields.ts';
 import type { Surface } from '../run/engine.ts';
@@ -77,7 +76,7 @@ export class Sheet {
   private readonly nodes: Records;
   private readonly cells: Records;
   private readonly fields: Records;
-  /** The nodes as they were when springback began, in a model that has such a stage. */
+  /** The nodes as they were when springback began, in a model that has such a stage. Only on the host. */
   private readonly loaded?: Records;
   private readonly drawn: { dispose(): void }[] = [];
   private opened = false;
@@ -86,12 +85,12 @@ export class Sheet {
   private readonly colourCount = uniform(1);
   /** 1 at the place of what is shown, in an element's record or in a column's micromorphic fields. */
   private readonly pickLocal = uniform(new Vector4());
-  /** The first texel of the plane of `cells` that `pickLocal` picks from: 0, but for an extra field. */
-  private readonly plane = uniform(0);
   private readonly pickMicromorphic = uniform(new Vector4());
   private readonly pickSpringback = uniform(0);
   private readonly scale = uniform(new Vector3());
   private readonly meshLines = uniform(0);
+  /** 1 where each element shows its own value, and 0 where values are averaged at the nodes. */
+  private readonly flat = uniform(0);
 
   constructor(
     renderer: WebGPURenderer,
@@ -101,7 +100,7 @@ export class Sheet {
     this.nodes = createRecords(renderer, surface.nodes);
     this.cells = createRecords(renderer, surface.cells);
     this.fields = createRecords(renderer, surface.fields);
-    if (hasSpringback(model.scene)) {
+    if (hasSpringback(model.scene) && surface.nodes instanceof Float32Array) {
       this.loaded = createRecords(renderer, new Float32Array(model.nodeCount * FRAME_NODE.stride));
     }
     this.colourMap.magFilter = this.colourMap.minFilter = LinearFilter;
@@ -124,7 +123,7 @@ export class Sheet {
   }
 
   private localValue(element: Node<'float'>): Node<'float'> {
-    return this.cells.read(element.add(this.plane)).dot(this.pickLocal);
+    return this.cell(element).dot(this.pickLocal);
   }
 
   /** Where a vertex is, and its node's director on the vertex's side. A face that is not `shown` collapses to a point. */
@@ -146,7 +145,7 @@ export class Sheet {
       const record = this.cell(index.max(0));
       total = total.add(vec2(this.localValue(index.max(0)), 1).mul(record.w.max(0).mul(index.add(1).min(1))));
     }
-    let local = mix(total.x.div(total.y.max(1)), this.localValue(element), this.meshLines);
+    let local = mix(total.x.div(total.y.max(1)), this.localValue(element), this.flat);
     if (this.loaded) {
       const first = node.mul(FRAME_NODE.stride / 4);
       local = local.add(this.nodes.read(first).xyz.distance(this.loaded.read(first).xyz).mul(this.pickSpringback));
@@ -209,20 +208,18 @@ export class Sheet {
     this.opened ||= opened;
   }
 
-  /** With mesh lines each element shows its own local value; without, those are averaged at the nodes. */
-  paint({ field, micromorphic }: Colouring, scale: Scale, meshLines: boolean): void {
+  /** `offset` is the place of the local value in the elements' records. */
+  paint({ field, micromorphic }: Colouring, offset: number | undefined, scale: Scale, meshLines: boolean): void {
     field.colours.forEach((colour, i) => this.texels.set([...channels(colour), 255], 4 * i));
     this.colourMap.needsUpdate = true;
     this.colourCount.value = field.colours.length;
     const [local, nodal] = [this.pickLocal, this.pickMicromorphic].map(({ value }) => value.setScalar(0));
     if (micromorphic && field.micromorphic) nodal.setComponent(FRAME_FIELD[field.micromorphic], 1);
-    else if (field.offset !== undefined) local.setComponent(field.offset, 1);
-    const extra = field.extra === undefined ? 0 : extraAt(this.model.elementCount, field.extra, 0);
-    if (extra > 0) local.setComponent(extra % 4, 1);
-    this.plane.value = Math.floor(extra / 4);
+    else if (offset !== undefined) local.setComponent(offset, 1);
     this.pickSpringback.value = Number(field === SPRINGBACK);
     this.scale.value.set(scale.low, scale.middle, scale.high);
     this.meshLines.value = Number(meshLines);
+    this.flat.value = Number(meshLines || field.categories !== undefined);
   }
 
   dispose(): void {

@@ -1,25 +1,30 @@
 import { effect, signal, untracked } from '@preact/signals';
-import { LinearSRGBColorSpace, Scene, Vector3, WebGPURenderer } from 'three/webgpu';
+import {
+  ClippingGroup,
+  LinearSRGBColorSpace,
+  MathUtils,
+  Plane,
+  Raycaster,
+  Scene,
+  Vector2,
+  Vector3,
+  WebGPURenderer,
+} from 'three/webgpu';
+import type { HistoryRow } from '../../results/types.ts';
+import type { Selection, Workbench } from '../inspect/workbench.ts';
 import type { Run } from '../run/run.ts';
 import type { Session } from '../session.ts';
 import { Orbit } from './camera.ts';
-import type { Display } from './display.ts';
+import { Exhibit } from './exhibit.ts';
+import { overlayOf, type Overlay, type ScreenPoint } from './overlay.ts';
 import { Pacer } from './pacer.ts';
-import { Sheet } from './sheet.ts';
-import { mirrorsOf } from './symmetry.ts';
-import { Tools } from './tools.ts';
-
-/** Shares of the canvas's width and height, from its top left corner. */
-export interface ScreenPoint {
-  readonly x: number;
-  readonly y: number;
-}
+import { pick } from './picking.ts';
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 
 /** The z of the die's face when the latest forming stage began, from the second such stage on. */
-function levelOf({ model, history, stage }: Run): number {
-  const latest = model.stages.findLastIndex(({ type }, index) => type === 'form' && index <= stage.value);
+function levelOf({ model, history }: Run, { stage }: HistoryRow): number {
+  const latest = model.stages.findLastIndex(({ type }, index) => type === 'form' && index <= stage);
   const row = latest > 0 ? history.value.find((each) => each.stage === latest) : undefined;
   const faces = model.tools.map(({ name, tool }) => (tool.role === 'die' ? row?.tools[name].face : undefined));
   return faces.find((face) => typeof face === 'number') ?? 0;
@@ -27,45 +32,76 @@ function levelOf({ model, history, stage }: Run): number {
 
 /** Draws the session's current run into a canvas. */
 export class Viewport {
-  /** Where the first crack is in the last picture. */
-  readonly crack = signal<ScreenPoint | undefined>();
+  readonly overlay = signal<Overlay>({ section: [] });
   readonly orbit: Orbit;
 
   private readonly world = new Scene();
+  private readonly stage = new ClippingGroup();
+  private readonly plane = new Plane();
   private readonly pacer = new Pacer(
     () => this.draw(),
     () => this.drained(),
   );
-  private shown?: { readonly run: Run; readonly sheet: Sheet; readonly tools: Tools };
+  private exhibit?: Exhibit;
   private framed?: string;
 
-  static async create(canvas: HTMLCanvasElement, session: Session, display: Display): Promise<Viewport> {
+  static async create(canvas: HTMLCanvasElement, session: Session, bench: Workbench): Promise<Viewport> {
     const { device } = session.engine;
     const renderer = new WebGPURenderer({ canvas, device, forceWebGL: !device, antialias: true, alpha: true });
     // The shaders work in sRGB, as the legend's gradient does. That also saves a pass over the whole canvas.
     renderer.outputColorSpace = LinearSRGBColorSpace;
     await renderer.init();
-    return new Viewport(renderer, session, display);
+    return new Viewport(renderer, session, bench);
   }
 
   private constructor(
     private readonly renderer: WebGPURenderer,
     private readonly session: Session,
-    private readonly display: Display,
+    private readonly bench: Workbench,
   ) {
     const canvas = renderer.domElement;
     this.orbit = new Orbit(canvas, () => this.pacer.request());
     new ResizeObserver(() => this.pacer.request()).observe(canvas);
+    this.stage.clippingPlanes = [this.plane];
+    this.world.add(this.stage);
 
     effect(() => {
       const run = session.run.value;
       // A run that is under way offers each row; any other change must be seen.
-      const live = run?.progress.value?.row.step && run.status.value === 'running';
-      untracked(() => (live ? this.pacer.offer() : this.pacer.request()));
+      const going = run?.frames.value && run.progress.value?.row.step && run.status.value === 'running';
+      untracked(() => (going ? this.pacer.offer() : this.pacer.request()));
     });
-    for (const setting of [display.field, display.micromorphic, display.tools, display.meshLines]) {
+    effect(() => {
+      if (!bench.timeline.following.value && bench.timeline.frame.value) untracked(() => this.pacer.request());
+    });
+    const { field, micromorphic, depth, tools, meshLines, tab, plane, selection, limits, timeline } = bench;
+    for (const setting of [
+      field,
+      micromorphic,
+      depth,
+      tools,
+      meshLines,
+      tab,
+      plane,
+      selection,
+      limits.limit,
+      timeline.following,
+    ]) {
       setting.subscribe(() => this.pacer.request());
     }
+  }
+
+  /** The element under a point of the canvas. */
+  pick({ x, y }: ScreenPoint): Selection | undefined {
+    const [run, frame, caster] = [this.exhibit?.run, this.bench.timeline.frame.value, new Raycaster()];
+    caster.setFromCamera(new Vector2(2 * x - 1, 1 - 2 * y), this.orbit.camera);
+    return run && frame && pick(run.model, frame, caster.ray, this.cut());
+  }
+
+  /** The canvas with a new picture, which lasts until the caller's task ends. */
+  fresh(): HTMLCanvasElement {
+    this.draw();
+    return this.renderer.domElement;
   }
 
   private draw(): void {
@@ -73,8 +109,19 @@ export class Viewport {
     if (session.fault.value) return;
     this.update(session.run.value);
     this.fitCanvas();
+    const cut = this.cut();
+    this.stage.enabled = cut !== undefined;
     renderer.render(this.world, orbit.camera);
-    this.crack.value = this.locateCrack();
+    this.overlay.value = overlayOf(this.bench, orbit.camera, cut);
+  }
+
+  /** The section's plane, turned so that the side towards the camera is the one that is cut away. */
+  private cut(): Plane | undefined {
+    if (!this.bench.section.value) return undefined;
+    const { angle, offset } = this.bench.plane.value;
+    const turn = MathUtils.degToRad(angle);
+    this.plane.set(new Vector3(-Math.sin(turn), Math.cos(turn), 0), -offset);
+    return this.plane.distanceToPoint(this.orbit.camera.position) > 0 ? this.plane.negate() : this.plane;
   }
 
   private drained(): Promise<unknown> {
@@ -92,46 +139,20 @@ export class Viewport {
   }
 
   private update(run: Run | undefined): void {
-    if (this.shown && this.shown.run !== run) {
-      this.shown.sheet.dispose();
-      this.shown.tools.dispose();
-      this.shown = undefined;
+    if (this.exhibit && this.exhibit.run !== run) {
+      this.exhibit.dispose();
+      this.exhibit = undefined;
     }
-    const [row, surface] = [run?.progress.value?.row, run?.surface.value];
-    if (!run || !row || !surface) return;
-    const { model } = run;
-    if (!this.shown) {
-      this.shown = { run, sheet: new Sheet(this.renderer, model, surface), tools: new Tools(model) };
-      this.world.add(this.shown.sheet.object, this.shown.tools.object);
-      this.orbit.frame(model.scene);
+    if (!run?.surface.value) return;
+    if (!this.exhibit) {
+      this.exhibit = new Exhibit(this.renderer, run);
+      this.stage.add(this.exhibit.object);
+      this.orbit.frame(run.model.scene);
       // A changed value keeps the user's view; another scene or other files do not.
       if (this.framed !== this.session.subject) this.orbit.home();
       this.framed = this.session.subject;
     }
-    const { sheet, tools } = this.shown;
-    const colouring = this.display.colouring(run);
-    // The sheet may be a row ahead, and so in the next stage.
-    const cut = model.stages.slice(0, row.stage + 2).some(({ type }) => type === 'trim');
-    sheet.update(surface, cut || row.removedElements > 0, run.progress.value?.springbackFrom);
-    sheet.paint(colouring, colouring.field.scale(model.scene, row, run.springback.value), this.display.meshLines.value);
-    tools.update(row);
-    this.orbit.follow(levelOf(run));
-    tools.object.visible = this.display.tools.value;
-  }
-
-  /** Of the crack's mirror images, takes one that faces the camera. */
-  private locateCrack(): ScreenPoint | undefined {
-    const run = this.shown?.run;
-    const crack = run?.progress.value?.crack;
-    if (!run || !crack) return undefined;
-    const { camera } = this.orbit;
-    const [x, y, z] = crack.position;
-    const images = mirrorsOf(run.model.scene.blank)
-      .map((sign) => new Vector3(sign[0] * x, sign[1] * y, z))
-      .sort((a, b) => a.distanceTo(camera.position) - b.distanceTo(camera.position));
-    // From above, the flange hides the near wall, and one looks into the cup at the far one.
-    const point = images[camera.position.z > 0 ? images.length - 1 : 0].project(camera);
-    const inView = Math.max(Math.abs(point.x), Math.abs(point.y), Math.abs(point.z)) < 1;
-    return inView ? { x: (1 + point.x) / 2, y: (1 - point.y) / 2 } : undefined;
+    const row = this.exhibit.update(this.bench);
+    if (row) this.orbit.follow(levelOf(run, row));
   }
 }

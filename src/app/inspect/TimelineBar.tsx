@@ -1,0 +1,39 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { capitalise, formatTravel } from '../../report/format.ts';
+import type { Workbench } from './workbench.ts';
+
+/** Scrubs and replays the run's frames. `children` end the bar. */
+export function TimelineBar({ bench, children }: { bench: Workbench; children: ComponentChildren }): JSX.Element {
+  const [{ timeline }, run] = [bench, bench.run.value];
+  const [last, crack, playing] = [timeline.frames.value.length - 1, timeline.crackIndex.value, timeline.playing.value];
+  const row = bench.live.value ? run?.progress.value?.row : timeline.row.value;
+  const stage = row && run?.model.stages[row.stage];
+  const moment = !stage
+    ? ''
+    : stage.type === 'form'
+      ? formatTravel(row.tools[stage.leadTool].travel)
+      : capitalise(stage.type);
+  return (
+    <div class="timeline" role="group" aria-label="Timeline">
+      <button class="replay" disabled={last < 1} onClick={() => (playing ? timeline.stop() : timeline.play())}>
+        {playing ? 'Stop' : 'Replay'}
+      </button>
+      <div class="track">
+        {crack >= 0 && <i style={{ '--at': crack / last }} />}
+        <input
+          type="range"
+          aria-label="Frame"
+          aria-valuetext={moment}
+          min={0}
+          max={Math.max(last, 1)}
+          disabled={last < 1}
+          value={timeline.index.value}
+          onInput={({ currentTarget }) => timeline.seek(currentTarget.valueAsNumber)}
+        />
+      </div>
+      <span class="moment">{moment}</span>
+      {crack >= 0 && <button onClick={() => timeline.seek(crack)}>Go to first crack</button>}
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import { Vector3, type Camera, type Plane } from 'three/webgpu';
+import type { Model } from '../../model/model.ts';
+import { mirrorSigns } from '../../results/sector.ts';
+import type { Workbench } from '../inspect/workbench.ts';
+import { cornersOf } from './picking.ts';
+
+/** Shares of the canvas's width and height, from its top left corner. */
+export interface ScreenPoint {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** What the page draws over the last picture. */
+export interface Overlay {
+  readonly crack?: ScreenPoint;
+  /** The corners of the selected element. */
+  readonly element?: readonly ScreenPoint[];
+  readonly section: readonly (readonly ScreenPoint[])[];
+}
+
+/** Of a point's mirror images, the signs of one that faces the camera and has not been cut away. */
+function facingImage(model: Model, point: Vector3, { position }: Camera, cut?: Plane): Vector3 {
+  const imageOf = (signs: Vector3): Vector3 => point.clone().multiply(signs);
+  const all = mirrorSigns(model).map((signs) => new Vector3(...signs, 1));
+  const kept = all.filter((signs) => !cut || cut.distanceToPoint(imageOf(signs)) >= 0);
+  const images = (kept.length > 0 ? kept : all).sort(
+    (a, b) => imageOf(a).distanceTo(position) - imageOf(b).distanceTo(position),
+  );
+  // From above, the flange hides the near wall, and one looks into the cup at the far one.
+  return images[position.z > 0 ? images.length - 1 : 0];
+}
+
+export function overlayOf(bench: Workbench, camera: Camera, cut?: Plane): Overlay {
+  const [run, frame, selection] = [bench.run.value, bench.timeline.frame.value, bench.selection.value];
+  if (!run) return { section: [] };
+  const { model } = run;
+  const onScreen = (point: Vector3): ScreenPoint => {
+    const { x, y } = point.clone().project(camera);
+    return { x: (1 + x) / 2, y: (1 - y) / 2 };
+  };
+  const isAhead = (point: Vector3): boolean => Math.abs(point.clone().project(camera).z) < 1;
+
+  const { following, index, crackIndex } = bench.timeline;
+  const hasCracked = following.value || (crackIndex.value >= 0 && index.value >= crackIndex.value);
+  const position = hasCracked ? run.progress.value?.crack?.position : undefined;
+  const crack = position && new Vector3(...position);
+  crack?.multiply(facingImage(model, crack, camera, cut));
+
+  const corners = selection && frame && cornersOf(model, frame, selection.quad);
+  if (corners) {
+    const signs = selection.mirror ? new Vector3(...selection.mirror, 1) : facingImage(model, corners[0], camera, cut);
+    for (const corner of corners) corner.multiply(signs);
+  }
+  return {
+    crack: crack && isAhead(crack) ? onScreen(crack) : undefined,
+    element: corners?.every(isAhead) ? corners.map(onScreen) : undefined,
+    section: (bench.section.value ?? []).map((piece) =>
+      piece
+        .map(({ x, y, z }) => new Vector3(x, y, z))
+        .filter(isAhead)
+        .map(onScreen),
+    ),
+  };
+}
