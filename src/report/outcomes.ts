@@ -1,4 +1,5 @@
-import type { Verdict } from '../results/types.ts';
+import type { Summary, Verdict } from '../results/types.ts';
+import { ZONE } from './formability.ts';
 
 /** The headline of each verdict. */
 export const OUTCOMES: Readonly<Record<Verdict['outcome'], string>> = {
@@ -8,3 +9,10 @@ export const OUTCOMES: Readonly<Record<Verdict['outcome'], string>> = {
   tears: 'The part tears',
   unknown: 'No verdict',
 };
+
+const PAST_THE_LIMIT = 'Some strains are past the forming limit curve, so a real sheet may neck or tear there.';
+
+/** The verdict does not consult the limit curve, so where the two disagree the reader must hear of it. */
+export function allDoubts({ verdict, crack }: Summary, zones: Uint8Array): readonly string[] {
+  return !crack && zones.includes(ZONE.crack) ? [PAST_THE_LIMIT, ...verdict.doubts] : verdict.doubts;
+}

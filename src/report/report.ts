@@ -1,9 +1,10 @@
 import type { Model } from '../model/model.ts';
 import { principalStrains } from '../results/strains.ts';
-import type { RunResult, Summary, Verdict } from '../results/types.ts';
-import { ZONE, zonesOf } from './formability.ts';
+import type { RunResult, Summary } from '../results/types.ts';
+import { zonesOf } from './formability.ts';
 import { formingLimitOf } from './formingLimit.ts';
 import type { FormingLimit } from './limit.ts';
+import { allDoubts, OUTCOMES } from './outcomes.ts';
 import { drawPlot, PAGE_THEME, type Plot } from './plot.ts';
 import { checkFacts, type Fact, processFacts, resultFacts, solverFacts } from './report/facts.ts';
 import { html, Markup } from './report/html.ts';
@@ -14,16 +15,6 @@ import { runPlots } from './runPlots.ts';
 /** The file may hold styles and pictures. It may run nothing and fetch nothing. */
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 const [PLOT_WIDTH, PLOT_HEIGHT] = [420, 270];
-
-const HEADLINES: Record<Verdict['outcome'], string> = {
-  forms: 'The part forms',
-  thins: 'The part thins too much',
-  wrinkles: 'The part wrinkles',
-  tears: 'The part tears',
-  unknown: 'No verdict',
-};
-
-const PAST_THE_LIMIT = 'Some strains are past the forming limit curve, so a real sheet may neck or tear there.';
 
 function table(title: string, facts: readonly Fact[]): Markup {
   const rows = facts.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`); // prettier-ignore
@@ -41,13 +32,12 @@ function list(heading: string, items: readonly string[]): Markup | undefined {
     </ul>`;
 }
 
-/** The verdict does not consult the limit curve, so where the two disagree the reader must hear of it. */
-function verdictBox({ verdict, error, crack }: Summary, zones: Uint8Array): Markup {
-  const doubts = !crack && zones.includes(ZONE.crack) ? [PAST_THE_LIMIT, ...verdict.doubts] : verdict.doubts;
+function verdictBox(summary: Summary, zones: Uint8Array): Markup {
+  const { verdict, error } = summary;
   return html`<section class="verdict ${verdict.outcome}">
-    <h2>${HEADLINES[verdict.outcome]}</h2>
+    <h2>${OUTCOMES[verdict.outcome]}</h2>
     <p>${verdict.text}</p>
-    ${error && html`<p class="failure">${error}</p>`} ${list('How far to trust it', doubts)}
+    ${error && html`<p class="failure">${error}</p>`} ${list('How far to trust it', allDoubts(summary, zones))}
   </section>`;
 }
 

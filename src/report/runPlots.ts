@@ -1,6 +1,5 @@
 import type { Model } from '../model/model.ts';
-import { FRAME_CELL, type Frame } from '../results/frame.ts';
-import { centreOf } from '../results/places.ts';
+import { thinnestPlace } from '../results/places.ts';
 import { principalStrains } from '../results/strains.ts';
 import type { RunResult } from '../results/types.ts';
 import { drawInPlot, earingPlot, hasUprightRim, planPlot } from './edgePlots.ts';
@@ -13,15 +12,6 @@ import { sectionPlots } from './sectionPlots.ts';
 
 /** Whether the sheet is drawn into a die, and not just pulled by grips. */
 export const isDrawn = ({ tools }: Model): boolean => tools.some(({ tool }) => tool.role === 'die');
-
-function thinnestPlace(model: Model, frame: Frame): readonly number[] {
-  let [thinnest, least] = [0, Infinity];
-  for (let element = 0, at = 0; element < model.elementCount; element++, at += FRAME_CELL.stride) {
-    const thickness = frame.cells[at + FRAME_CELL.thickness];
-    if (frame.cells[at + FRAME_CELL.intact] === 1 && thickness < least) [thinnest, least] = [element, thickness];
-  }
-  return centreOf(model, frame, Math.floor(thinnest / model.layers));
-}
 
 /** Through the first crack or else the thinnest place: from the axis of a drawn part, or along a strip. */
 function criticalPlane(model: Model, { summary, frame }: RunResult): SectionPlane {

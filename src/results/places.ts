@@ -1,5 +1,5 @@
 import type { Model, Vector3 } from '../model/model.ts';
-import { FRAME_NODE, type Frame } from './frame.ts';
+import { FRAME_CELL, FRAME_NODE, type Frame } from './frame.ts';
 import type { HistoryRow } from './types.ts';
 
 /** The middle of a quadrilateral's part of the sheet. */
@@ -16,6 +16,15 @@ export function centreOf(
     return sum / 8;
   };
   return [mean(0), mean(1), mean(2)];
+}
+
+export function thinnestPlace(model: Model, frame: Frame): Vector3 {
+  let [thinnest, least] = [0, Infinity];
+  for (let element = 0, at = 0; element < model.elementCount; element++, at += FRAME_CELL.stride) {
+    const thickness = frame.cells[at + FRAME_CELL.thickness];
+    if (frame.cells[at + FRAME_CELL.intact] === 1 && thickness < least) [thinnest, least] = [element, thickness];
+  }
+  return centreOf(model, frame, Math.floor(thinnest / model.layers));
 }
 
 /** The region of a drawn part at a height, where one punch and one die from outlines make it. */

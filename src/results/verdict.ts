@@ -1,7 +1,7 @@
 import type { Model, Vector3 } from '../model/model.ts';
 import type { Scene } from '../scene/schema.ts';
 import { FRAME_CELL, isTorn, type Frame } from './frame.ts';
-import { centreOf, describePlace } from './places.ts';
+import { centreOf, describePlace, thinnestPlace } from './places.ts';
 import type { Crack, Finding, HistoryRow, Verdict } from './types.ts';
 import { highestWrinkle, type Gap } from './wrinkles.ts';
 
@@ -51,15 +51,6 @@ export function watchWrinkles(
   return [...kept, { ...wrinkle, step: frame.step, position: centreOf(model, frame, wrinkle.quad) }];
 }
 
-function thinnestQuad({ elementCount, layers }: Model, { cells }: Frame): number {
-  let [thinnest, least] = [0, Infinity];
-  for (let element = 0, at = 0; element < elementCount; element++, at += FRAME_CELL.stride) {
-    const thickness = cells[at + FRAME_CELL.thickness];
-    if (cells[at + FRAME_CELL.intact] === 1 && thickness < least) [thinnest, least] = [element, thickness];
-  }
-  return Math.floor(thinnest / layers);
-}
-
 const percent = (share: number): string => `${(100 * share).toFixed(1).replace(/\.0$/, '')} %`;
 
 /** Says whether the part forms. `frame` is the last one, and a run that `failed` did not reach its end. */
@@ -95,7 +86,7 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
     const when = find('tears', row, crack.position, crack.travel);
     sentences.push(`At ${when} the sheet tears ${describePlace(model, row, crack.position)}.`);
   } else if (whole && thinning > limits.thinning) {
-    const position = centreOf(model, frame, thinnestQuad(model, frame));
+    const position = thinnestPlace(model, frame);
     const when = find('thins', history.find((row) => thinningIn(row) > limits.thinning) ?? whole, position);
     sentences.push(
       `The sheet thins by ${percent(thinning)} ${describePlace(model, whole, position)}.`,

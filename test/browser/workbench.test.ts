@@ -131,9 +131,9 @@ it('replays, shows the surfaces, the edge and the energies, and takes a limit cu
   const table = (text: string) => ({ name: 'flc.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
   await page.getByLabel('Limit curve').setInputFiles(table('minor,major\n0,low\n'));
   expect(await page.getByRole('alert').innerText()).toContain('flc.csv');
-  expect(await page.innerText('.verdict')).not.toContain('above the forming limit');
+  expect(await page.innerText('.verdict')).not.toContain('past the forming limit');
   await page.getByLabel('Limit curve').setInputFiles(table('minor,major\n-0.01,0.03\n0,0.02\n0.02,0.03\n'));
-  await eventually(() => page.innerText('.verdict')).toContain('above the forming limit');
+  await eventually(() => page.innerText('.verdict')).toContain('past the forming limit');
   await eventually(async () => (await hues(page, '.part')).red).toBeGreaterThan(0.005);
 });
 

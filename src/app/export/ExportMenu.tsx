@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useId, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../report/format.ts';
 import type { FormingLimit } from '../../report/limit.ts';
-import type { Frame } from '../../results/frame.ts';
 import type { Run } from '../run/run.ts';
 import { save } from '../save.ts';
 import './export.css';
@@ -10,7 +9,7 @@ import type { Order } from './files.ts';
 import { orderFile } from './order.ts';
 
 interface Props {
-  readonly run: Run & { readonly frames: { readonly value: readonly Frame[] } };
+  readonly run: Run;
   /** The part as it is shown, as a PNG. */
   readonly picture: () => Promise<Blob>;
   /** The material's limit curve, if it is known by now. Otherwise an export that needs it computes it. */
@@ -88,10 +87,13 @@ export function ExportMenu({ run, picture, limit }: Props): JSX.Element {
   );
 
   return (
-    <div class="export" onKeyDown={(event) => menu.current && moveFocus(event, menu.current)}
+    <div
+      class="export"
+      onKeyDown={(event) => menu.current && moveFocus(event, menu.current)}
       onFocusOut={({ currentTarget, relatedTarget }) => {
         if (relatedTarget instanceof Node && !currentTarget.contains(relatedTarget)) menu.current?.togglePopover(false);
-      }}>
+      }}
+    >
       <button ref={opener} popovertarget={id} aria-busy={pending.length > 0}>
         <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
           <path d="M12 3v12m-5-5 5 5 5-5M4 20h16" />

@@ -1,28 +1,35 @@
 import type { JSX } from 'preact';
-import { drawInPlot, earingPlot, planPlot } from '../../report/edgePlots.ts';
+import { drawInPlot, earingPlot, hasUprightRim, planPlot } from '../../report/edgePlots.ts';
 import type { Run } from '../run/run.ts';
 import { PlotFigure } from '../ui/PlotFigure.tsx';
 import { overlay } from './earlier.ts';
 import type { Workbench } from './workbench.ts';
 
-/** Earing and draw-in, for a part that is drawn. Of a specimen between grips, only the plan says anything. */
+/** Earing and draw-in, for a part that is drawn. Of a strip or a specimen, only the plan says anything. */
 export function EdgePanel({ bench, run: { model } }: { bench: Workbench; run: Run }): JSX.Element | null {
   const frame = bench.timeline.frame.value;
   if (!frame) return null;
-  const isDrawn = model.tools.some(({ tool }) => tool.role === 'punch') && !model.scene.blank.planeStrain;
+  const isDrawn = model.tools.some(({ tool }) => tool.role === 'die') && !model.scene.blank.planeStrain;
+  const figure = (plotOf: typeof planPlot, height: number): JSX.Element => (
+    <PlotFigure
+      plot={overlay(plotOf(model, frame), bench.earlier.value, (other) =>
+        other.frame && (plotOf !== earingPlot || hasUprightRim(other.model, other.frame))
+          ? plotOf(other.model, other.frame)
+          : undefined,
+      )}
+      height={height}
+    />
+  );
   return (
     <>
-      {[...(isDrawn ? [earingPlot, drawInPlot] : []), planPlot].map((plotOf, k) => (
-        <PlotFigure
-          key={k}
-          plot={overlay(
-            plotOf(model, frame),
-            bench.earlier.value,
-            (other) => other.frame && plotOf(other.model, other.frame),
-          )}
-          height={plotOf === planPlot ? 260 : 190}
-        />
-      ))}
+      {isDrawn &&
+        (hasUprightRim(model, frame) ? (
+          figure(earingPlot, 190)
+        ) : (
+          <p class="hint">The earing profile appears once the whole rim has been drawn upright.</p>
+        ))}
+      {isDrawn && figure(drawInPlot, 190)}
+      {figure(planPlot, 260)}
     </>
   );
 }

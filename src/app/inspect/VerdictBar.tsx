@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { ZONE, zoneShares, zonesOf } from '../../report/formability.ts';
-import { formatPercent, formatTravel } from '../../report/format.ts';
+import { zonesOf } from '../../report/formability.ts';
+import { formatTravel } from '../../report/format.ts';
 import type { FormingLimit } from '../../report/limit.ts';
-import { OUTCOMES } from '../../report/outcomes.ts';
+import { allDoubts, OUTCOMES } from '../../report/outcomes.ts';
 import { principalStrains } from '../../results/strains.ts';
 import type { Verdict } from '../../results/types.ts';
 import type { Run } from '../run/run.ts';
@@ -37,21 +37,19 @@ function Advice({ session, run }: { session: Session; run: Run }): JSX.Element |
   );
 }
 
-/** What the limit curve says against a part that did not tear. */
-function neckingDoubt({ model, frame, summary }: Run, limit: FormingLimit | undefined): string | undefined {
-  if (!frame.value || summary.value?.crack) return undefined;
-  const zones = zonesOf(model, frame.value, principalStrains(model, frame.value, 'middle'), limit);
-  const share = zoneShares(model, zones)[ZONE.crack];
-  const amount = share < 0.001 ? 'A little' : formatPercent(share);
-  return share > 0 ? `${amount} of the blank lies above the forming limit curve, and may neck: see Limits.` : undefined;
+function doubtsOf(
+  { model, frame: { value: frame }, summary: { value: summary } }: Run,
+  limit?: FormingLimit,
+): readonly string[] {
+  if (!frame || !summary) return [];
+  return allDoubts(summary, zonesOf(model, frame, principalStrains(model, frame, 'middle'), limit));
 }
 
 /** The answer to the engineer's question, and beside it how far it can be trusted. */
 export function VerdictBar({ session, bench }: { session: Session; bench: Workbench }): JSX.Element {
   const [run, limit] = [bench.run.value, bench.limits.limit.value];
   const [verdict, crack] = [run?.summary.value?.verdict, run?.progress.value?.crack];
-  const necking = useMemo(() => run && neckingDoubt(run, limit), [run, verdict, limit]);
-  const doubts = [...(necking ? [necking] : []), ...(verdict?.doubts ?? [])];
+  const doubts = useMemo(() => (run ? doubtsOf(run, limit) : []), [run, verdict, limit]);
   return (
     <section class="verdict" aria-label="Verdict" data-outcome={verdict?.outcome}>
       <div class="answer" aria-live="polite">

@@ -1,9 +1,8 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Theme } from '../../study/chart.ts';
+import { PAGE_THEME } from '../../report/plot.ts';
+import type { Theme } from '../../report/plot/svg.ts';
 import { useSize } from './useSize.ts';
-
-export const THEME: Theme = { page: 'var(--page)', text: 'var(--text)', muted: 'var(--muted)', rule: 'var(--rule)' };
 
 interface Props {
   readonly label: string;
@@ -15,7 +14,7 @@ interface Props {
 export function Chart({ label, draw }: Props): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(host);
-  const __html = width ? draw(width, height, THEME) : '';
+  const __html = width ? draw(width, height, PAGE_THEME) : '';
   return (
     <div class="study-chart" ref={host}>
       <svg role="img" aria-label={label} dangerouslySetInnerHTML={{ __html }} />

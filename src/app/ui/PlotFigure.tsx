@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { drawPlot, plotScales, type Plot, type Scales } from '../../report/plot.ts';
+import { drawPlot, PAGE_THEME, plotScales, type Plot, type Scales } from '../../report/plot.ts';
 import { savePlot } from '../export/savePlot.ts';
-import { THEME } from './Chart.tsx';
 import { useSize } from './useSize.ts';
 
 /** The number of the point that is nearest to a place in the plot, if one is within reach of the pointer. */
@@ -48,7 +47,7 @@ export function PlotFigure({ plot, height, onPick }: Props): JSX.Element {
   const { width } = useSize(host);
   const [readout, setReadout] = useState('');
   const [__html, scales] = useMemo(
-    () => (width ? [drawPlot(plot, width, height, THEME), plotScales(plot, width, height)] : ['', undefined]),
+    () => (width ? [drawPlot(plot, width, height, PAGE_THEME), plotScales(plot, width, height)] : ['', undefined]),
     [plot, width, height],
   );
   return (

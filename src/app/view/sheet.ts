@@ -30,12 +30,12 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { Model } from '../../model/model.ts';
+import { mirrorSigns } from '../../results/sector.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
 import { CRACK_COLOUR, hasSpringback, SPRINGBACK, type Colouring, type Scale } from '../../report/fields.ts';
 import type { Surface } from '../run/engine.ts';
 import { createRecords, type Records } from './records.ts';
 import { innerFaces, outerFaces, WALL, type Faces } from './skin.ts';
-import { mirrorsOf } from './symmetry.ts';
 
 const MAX_COLOURS = 16;
 /** Bare metal, where the sheet has been trimmed. */
@@ -109,7 +109,7 @@ export class Sheet {
 
   private add(faces: Faces, material: MeshBasicNodeMaterial): void {
     const geometry = geometryOf(faces);
-    for (const [x, y] of mirrorsOf(this.model.scene.blank)) {
+    for (const [x, y] of mirrorSigns(this.model)) {
       const image = new Mesh(geometry, material);
       image.scale.set(x, y, 1);
       image.frustumCulled = false;

@@ -16,11 +16,11 @@ import {
 import { outlineBounds, outlinePoints, signedDistance, type Outline } from '../../geometry/outline.ts';
 import { advance, distance, type Point } from '../../geometry/plane.ts';
 import type { Model, ModelTool } from '../../model/model.ts';
+import { mirrorSigns } from '../../results/sector.ts';
 import type { HistoryRow, ToolReading } from '../../results/types.ts';
 import type { Grip, OutlineTool, Scene, SurfaceTool } from '../../scene/schema.ts';
 import { longestTravel, plannedTravel } from '../../report/curve.ts';
 import { meshShape, sliceOf } from './meshShape.ts';
-import { mirrorsOf } from './symmetry.ts';
 import { toolShape, type ToolShape } from './toolShape.ts';
 
 /** A steel blue that shows on a light and on a dark page. */
@@ -145,7 +145,7 @@ export class Tools {
   private addGrip(name: string, grip: Grip): void {
     const jaw = jawOf(this.model, grip);
     const direction = new Vector3(...grip.direction).normalize();
-    for (const [x, y] of mirrorsOf(this.model.scene.blank)) {
+    for (const [x, y] of mirrorSigns(this.model)) {
       const surface = new BoxGeometry(...jaw.getSize(new Vector3()).toArray());
       const mirror = new Vector3(x, y, 1);
       const parts = [new Mesh(surface, this.glass), new LineSegments(new EdgesGeometry(surface), this.wire)];
