@@ -17,7 +17,7 @@ export const SET_OPTION: Option = {
   repeatable: true,
 };
 
-const readerBeside =
+export const readerBeside =
   (file: string): ReadFile =>
   (path) =>
     readBytes(resolve(dirname(file), path));

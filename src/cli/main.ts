@@ -17,12 +17,16 @@ import { run } from './commands/run.ts';
 import { schemes } from './commands/schemes.ts';
 import { serve } from './commands/serve.ts';
 import { study } from './commands/study.ts';
+import { sweep, sweepGather, sweepTask } from './commands/sweep.ts';
 import { messageOf, table } from './text.ts';
 
 const COMMANDS: readonly Command[] = [
   run,
   check,
   mesh,
+  sweep,
+  sweepTask,
+  sweepGather,
   study,
   point,
   path,

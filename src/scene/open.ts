@@ -11,7 +11,7 @@ export interface OpenScene {
   readonly assets: Assets;
 }
 
-function readingOnce(readFile: ReadFile): ReadFile {
+export function readingOnce(readFile: ReadFile): ReadFile {
   const known = new Map<string, Uint8Array>();
   return (path) => {
     const bytes = known.get(path) ?? readFile(path);

@@ -1,23 +1,19 @@
 import { accessSync, constants, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { prepareModel, solve } from '../../library/solve.ts';
-import type { Assets } from '../../scene/assets.ts';
 import { InputError } from '../../scene/errors.ts';
-import type { Gpu } from '../../solver/gpu/device.ts';
 import { compare } from '../../study/compare.ts';
 import { STUDY_FILES, SVG_SIGNATURE } from '../../study/files.ts';
 import { caseName, parseLength, parseSizes, planStudy } from '../../study/plan.ts';
-import { isFinished, type Listener, type Outcome, runStudy, type Solver } from '../../study/run.ts';
+import { isFinished, type Listener, type Outcome, runStudy } from '../../study/run.ts';
 import { cellsOf, HEADINGS } from '../../study/table.ts';
 import { verdicts } from '../../study/verdict.ts';
 import { type Command, EXIT } from '../command.ts';
 import { backendOption, withBackend } from '../device.ts';
 import { loadScene, naming, SET_OPTION } from '../inputs.ts';
 import { interruptible } from '../interrupt.ts';
-import { ProgressDisplay } from '../progress.ts';
 import { LITTER, requireReplaceable } from '../resultFolder.ts';
-import { count, warn } from '../text.ts';
+import { solverOn } from '../solver.ts';
+import { warn } from '../text.ts';
 
 export const study: Command = {
   name: 'study',
@@ -51,29 +47,6 @@ export const study: Command = {
     return EXIT.failed;
   },
 };
-
-function solverOn(gpu: Gpu | undefined, assets: Assets): Solver {
-  return {
-    prepare: (scene) => prepareModel(scene, gpu, assets),
-    async run(model, signal, report) {
-      console.error(`Running ${count(model.elementCount)} elements for ${count(model.steps)} steps`);
-      const display = new ProgressDisplay(process.stderr);
-      try {
-        const { summary } = await solve(model, gpu, {
-          signal,
-          onProgress(progress) {
-            report(progress);
-            display.update(progress);
-            return setImmediate(); // Lets Ctrl-C through.
-          },
-        });
-        return summary;
-      } finally {
-        display.clear();
-      }
-    },
-  };
-}
 
 /** Announces each case, and writes the files after it. An earlier study stays until this one has a finished case. */
 function recordIn(folder: string): Listener {
