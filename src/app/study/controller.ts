@@ -6,7 +6,7 @@ import { type Outcome, runStudy, type Solver } from '../../study/run.ts';
 import type { Engine } from '../run/engine.ts';
 import { Gate } from '../run/gate.ts';
 
-function solverOn(engine: Engine, gate: Gate, assets: Assets): Solver {
+export function solverOn(engine: Engine, gate: Gate, assets: Assets): Solver {
   return {
     prepare(scene) {
       engine.check(scene);
