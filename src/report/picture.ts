@@ -75,8 +75,7 @@ function lightOn(x: number, y: number, z: number): number {
 /** A PNG of the whole part on a transparent ground. Removed elements are left out, and a crack's faces are cyan. */
 export function pictureOf(part: Part, frame: Shape, options: PictureOptions): Uint8Array<ArrayBuffer> {
   const { values, scale, flat, width, height, from } = options;
-  const raster = new Raster(SAMPLES * width, SAMPLES * height);
-  const rgb = new Uint8ClampedArray(3 * raster.depth.length);
+  const raster = new Raster(width, height, SAMPLES);
   const cameras = camerasOf(part, frame, from, raster);
   const means = flat ? undefined : nodalMeans(part, frame, values);
   const map = options.colours.map(rgbOf);
@@ -92,19 +91,21 @@ export function pictureOf(part: Part, frame: Shape, options: PictureOptions): Ui
       const points = corners.map(({ position }) => camera.project(position));
       const n = normals.map((normal) => camera.turn(normal));
       for (const [i, j, k] of TRIANGLES) {
-        raster.triangle(points[i], points[j], points[k], (pixel, a, b, c) => {
+        raster.triangle(points[i], points[j], points[k], (a, b, c) => {
           const along = (axis: number): number => a * n[i][axis] + b * n[j][axis] + c * n[k][axis];
           const light = kind === 'crack' ? 1 : lightOn(along(0), along(1), along(2)) * (kind === 'edge' ? 0.8 : 1);
           const excess = a * shown[i] + b * shown[j] + c * shown[k] - scale.middle;
           const share = excess / (excess < 0 ? scale.middle - scale.low : scale.high - scale.middle) || 0;
           const place = ((Math.min(Math.max(share, -1), 1) + 1) / 2) * (colours.length - 1);
           const [below, above] = [colours[Math.floor(place)], colours[Math.ceil(place)]];
-          for (let h = 0; h < 3; h++) rgb[3 * pixel + h] = light * (below[h] + (place % 1) * (above[h] - below[h]));
+          const channel = (h: number): number =>
+            Math.min(Math.round(light * (below[h] + (place % 1) * (above[h] - below[h]))), 255);
+          return (channel(0) << 16) | (channel(1) << 8) | channel(2);
         });
       }
     }
   }
-  return encodePng(raster.resolve(rgb, SAMPLES), width, height);
+  return encodePng(raster.resolve(), width, height);
 }
 
 /**

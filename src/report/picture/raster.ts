@@ -1,63 +1,70 @@
 /** x to the right and y downwards, in pixels, and z towards the viewer. */
 export type Projected = readonly [number, number, number];
 
-/** Is told of a pixel, by its number, and of the weights of the triangle's three corners there. */
-export type Shader = (pixel: number, a: number, b: number, c: number) => void;
+/** The colour, as 0xRRGGBB, where a triangle's three corners have these weights. */
+export type Shader = (a: number, b: number, c: number) => number;
 
-/** A depth buffer, which knows nothing of colour. */
+/** A multisampled image with a depth buffer: each sample is tested, but a triangle is shaded once in a pixel. */
 export class Raster {
-  /** The nearest z so far at each pixel's centre, by rows from the top; −∞ where nothing has been drawn. */
+  /** The nearest z so far, or −∞: by rows of pixels from the top, with each pixel's samples together. */
   readonly depth: Float32Array;
+  private readonly colours: Int32Array;
 
+  /** There are `samples` along each side of a pixel. */
   constructor(
     readonly width: number,
     readonly height: number,
+    private readonly samples = 1,
   ) {
-    this.depth = new Float32Array(width * height).fill(-Infinity);
+    this.depth = new Float32Array(width * height * samples ** 2).fill(-Infinity);
+    this.colours = new Int32Array(this.depth.length);
   }
 
-  /** Calls `shader` wherever the triangle is the nearest so far. One with a corner that is not a number covers nothing. */
+  /** Draws a triangle wherever it is the nearest so far. One with a corner that is not a number covers nothing. */
   triangle([ax, ay, az]: Projected, [bx, by, bz]: Projected, [cx, cy, cz]: Projected, shader?: Shader): void {
-    const { width, height, depth } = this;
-    const area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
-    const left = Math.max(0, Math.ceil(Math.min(ax, bx, cx) - 0.5));
-    const right = Math.min(width, Math.max(ax, bx, cx));
-    const top = Math.max(0, Math.ceil(Math.min(ay, by, cy) - 0.5));
-    const bottom = Math.min(height, Math.max(ay, by, cy));
-    for (let y = top + 0.5; y <= bottom; y++) {
-      for (let x = left + 0.5; x <= right; x++) {
-        // Two triangles get opposite signs from their common edge, exactly, so no pixel falls between them.
-        const a = ((bx - x) * (cy - y) - (by - y) * (cx - x)) / area;
-        const b = ((cx - x) * (ay - y) - (cy - y) * (ax - x)) / area;
-        const c = ((ax - x) * (by - y) - (ay - y) * (bx - x)) / area;
-        if (a < 0 || b < 0 || c < 0 || area === 0) continue;
-        const pixel = (y - 0.5) * width + x - 0.5;
-        const z = a * az + b * bz + c * cz;
-        if (z > depth[pixel]) {
-          depth[pixel] = z;
-          shader?.(pixel, a, b, c);
+    const { width, height, samples, depth, colours } = this;
+    const inverseArea = 1 / ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax));
+    if (!Number.isFinite(inverseArea)) return;
+    const [left, top] = [Math.min(ax, bx, cx), Math.min(ay, by, cy)].map((least) => Math.max(0, Math.floor(least)));
+    const [right, bottom] = [Math.min(width, Math.max(ax, bx, cx)), Math.min(height, Math.max(ay, by, cy))];
+    const pitch = 1 / samples;
+    for (let row = top; row < bottom; row++) {
+      for (let column = left; column < right; column++) {
+        let colour = -1;
+        let sample = (row * width + column) * samples * samples;
+        for (let y = row + pitch / 2; y < row + 1; y += pitch) {
+          for (let x = column + pitch / 2; x < column + 1; x += pitch, sample++) {
+            // Two triangles get opposite signs from their common edge, exactly, so no sample falls between them.
+            const a = ((bx - x) * (cy - y) - (by - y) * (cx - x)) * inverseArea;
+            const b = ((cx - x) * (ay - y) - (cy - y) * (ax - x)) * inverseArea;
+            const c = ((ax - x) * (by - y) - (ay - y) * (bx - x)) * inverseArea;
+            const z = a * az + b * bz + c * cz;
+            if (a < 0 || b < 0 || c < 0 || !(z > depth[sample])) continue;
+            if (colour < 0) colour = shader?.(a, b, c) ?? 0;
+            depth[sample] = z;
+            colours[sample] = colour;
+          }
         }
       }
     }
   }
 
-  /** RGBA of an image that is `factor` times smaller each way, from the `rgb` of this one's pixels. */
-  resolve(rgb: Uint8ClampedArray, factor: number): Uint8ClampedArray {
-    const width = this.width / factor;
-    const rgba = new Uint8ClampedArray((4 * this.depth.length) / factor ** 2);
-    for (let at = 0; at < rgba.length / 4; at++) {
-      const first = factor * (Math.floor(at / width) * this.width + (at % width));
-      let [red, green, blue, covered] = [0, 0, 0, 0];
-      for (let k = 0; k < factor ** 2; k++) {
-        const pixel = first + Math.floor(k / factor) * this.width + (k % factor);
-        if (this.depth[pixel] === -Infinity) continue;
-        red += rgb[3 * pixel];
-        green += rgb[3 * pixel + 1];
-        blue += rgb[3 * pixel + 2];
-        covered++;
+  /** RGBA: the mean colour of each pixel's covered samples, and their share. */
+  resolve(): Uint8ClampedArray {
+    const { depth, colours } = this;
+    const count = this.samples ** 2;
+    const rgba = new Uint8ClampedArray(4 * this.width * this.height);
+    const sums = new Int32Array(4);
+    for (let at = 0, sample = 0; at < rgba.length; at += 4) {
+      for (const end = sample + count; sample < end; sample++) {
+        if (depth[sample] === -Infinity) continue;
+        for (let h = 0; h < 3; h++) sums[h] += (colours[sample] >> (16 - 8 * h)) & 255;
+        sums[3]++;
       }
-      if (covered > 0)
-        rgba.set([red / covered, green / covered, blue / covered, (255 * covered) / factor ** 2], 4 * at);
+      if (sums[3] === 0) continue;
+      for (let h = 0; h < 3; h++) rgba[at + h] = sums[h] / sums[3];
+      rgba[at + 3] = (255 * sums[3]) / count;
+      sums.fill(0);
     }
     return rgba;
   }
