@@ -1,17 +1,13 @@
 import { accessSync, constants, type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { formatCsv, keyColumns } from '../formats/csv.ts';
 import { formatHistory } from '../formats/history.ts';
 import { PART_FILES } from '../formats/partFiles.ts';
 import { formatPvd, PVD_SIGNATURE, type PvdEntry } from '../formats/pvd.ts';
-import { sheetGrid } from '../formats/sheetGrid.ts';
-import { formatVtu } from '../formats/vtu.ts';
-import { nodePositions } from '../model/initialState.ts';
+import { formatFrame, formatJson, formatRim, frameFile } from '../formats/runFiles.ts';
 import type { Model } from '../model/model.ts';
-import { unpackFrame } from '../results/fields.ts';
+import { formatReport } from '../report/report.ts';
 import type { Frame } from '../results/frame.ts';
-import { rimProfile } from '../results/rim.ts';
 import type { RunResult } from '../results/types.ts';
 import { wholePart } from '../results/wholePart.ts';
 import { InputError } from '../scene/errors.ts';
@@ -19,13 +15,12 @@ import { CHECKPOINT_FILE, isCheckpoint } from './checkpoint/file.ts';
 import { COPY_INDEX, listedCopies, removeCopy } from './copies.ts';
 import { systemCause } from './inputs.ts';
 import type { PackedScene } from './pack.ts';
+import { messageOf } from './text.ts';
 
 const RUN_FILE =
-  /^(summary\.json|checkpoint\.(bin|tmp)|history\.csv|rim\.csv|scene\.json|results\.pvd|part\.(stl|inp|k)|frame-\d{4,}\.vtu)$/;
+  /^(summary\.json|checkpoint\.(bin|tmp)|history\.csv|rim\.csv|report\.html|scene\.json|results\.pvd|part\.(stl|inp|k)|frame-\d{4,}\.vtu)$/;
 /** File managers drop these into any folder that they show. They are left alone. */
 export const LITTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
-/** All that single precision holds. */
-const RIM_DIGITS = 7;
 
 /** A frame that has been written. */
 export interface FrameFile extends PvdEntry {
@@ -118,8 +113,8 @@ export class ResultFolder {
   async addFrame(frame: Frame): Promise<void> {
     if (this.frames.length === 0) await this.begin(requireReplaceable(this.folder));
     if (this.frames.at(-1)?.step === frame.step) return;
-    const file = `frame-${String(this.frames.length).padStart(4, '0')}.vtu`;
-    await this.write(file, formatVtu(sheetGrid(unpackFrame(this.model, frame), nodePositions(this.model))));
+    const file = frameFile(this.frames.length);
+    await this.write(file, formatFrame(this.model, frame));
     this.frames.push({ step: frame.step, time: frame.time, file, bytes: statSync(join(this.folder, file)).size });
     await this.writeCollection();
   }
@@ -137,16 +132,29 @@ export class ResultFolder {
     return names ? [`results.pvd leaves out the frames that are missing or cut short: ${names}.`] : [];
   }
 
-  /** The summary comes last: where it exists, the other files are whole. */
-  async finish({ summary, history, frame }: RunResult): Promise<void> {
+  /** The summary comes last: where it exists, the other files are whole. Returns warnings. */
+  async finish(result: RunResult): Promise<string[]> {
+    const { summary, history, frame } = result;
     const { scene } = this.model;
     await this.addFrame(frame);
     await this.write('history.csv', formatHistory(Object.keys(scene.tools), history));
-    const rim = rimProfile(this.model, scene.blank.rollingDirection, frame);
-    await this.write('rim.csv', formatCsv(keyColumns(['angle', 'x', 'y', 'z', 'height']), rim, RIM_DIGITS));
+    await this.write('rim.csv', formatRim(this.model, frame));
     const part = wholePart(this.model, frame);
     for (const [name, format] of Object.entries(PART_FILES)) await this.write(name, format(part));
+    const warnings = await this.writeReport(result);
     await this.write('summary.json', formatJson(summary));
+    return warnings;
+  }
+
+  /** The results do not depend on the report, and must not be lost with it. */
+  private async writeReport(result: RunResult): Promise<string[]> {
+    try {
+      await this.write('report.html', formatReport(this.model, result));
+      return [];
+    } catch (error) {
+      await rm(join(this.folder, 'report.html'), { force: true }).catch(() => undefined);
+      return [`There is no report.html: ${messageOf(error)}`];
+    }
   }
 
   private async writeCollection(): Promise<void> {
@@ -177,8 +185,4 @@ export class ResultFolder {
       throw new Error(`Cannot write ${path}: ${systemCause(error)}.`, { cause: error });
     }
   }
-}
-
-function formatJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
 }

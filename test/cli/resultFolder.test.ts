@@ -1,9 +1,11 @@
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { requireReplaceable } from '../../src/cli/resultFolder.ts';
+import { requireReplaceable, ResultFolder } from '../../src/cli/resultFolder.ts';
 import { formatPvd } from '../../src/formats/pvd.ts';
 import { scratch } from '../support/cli.ts';
+import { modelOf, runModel } from '../support/scenes.ts';
+import { tearingStrip } from '../support/strip.ts';
 
 const killedRun = { 'results.pvd': formatPvd([]), 'scene.json': '{}', 'frame-0000.vtu': '' };
 
@@ -40,4 +42,13 @@ test('a link or a folder with the name of a result file is not replaced', () => 
 
 test('a file in the way is named before the run starts', () => {
   expect(() => requireReplaceable(join(folderWith({ file: '' }), 'file/out'))).toThrow('not a directory');
+});
+
+test('a report that cannot be written costs no other result', async () => {
+  const [folder, result] = [scratch(), await runModel(modelOf(tearingStrip))];
+  const files = new ResultFolder(folder, result.model, { scene: result.model.scene, files: new Map(), warnings: [] });
+  await files.addFrame(result.frame);
+  mkdirSync(join(folder, 'report.html'));
+  expect(await files.finish(result)).toEqual([expect.stringMatching(/no report.html: .* it is a folder/)]);
+  expect(readdirSync(folder)).toEqual(expect.arrayContaining(['summary.json', 'history.csv', 'part.stl']));
 });

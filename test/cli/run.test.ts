@@ -38,6 +38,8 @@ test.each([
 
   const { summary, history, rim, times, grids } = readResults(join(folder, 'results/strip'));
   expect(summary).toMatchObject({ version: 1, status: 'cracked', backend });
+  expect(stdout).toContain(summary.verdict.text);
+  expect(readFileSync(join(folder, 'results/strip/report.html'), 'utf8')).toContain('The part tears');
   expect(stderr.includes(`Adapter: ${summary.adapter}`)).toBe(backend === 'gpu');
 
   expect(Object.keys(history[0]).join()).toBe(
@@ -74,6 +76,8 @@ test('an earlier run survives bad input, and its scene.json repeats it in place'
   const files = () => Object.fromEntries(readdirSync(join(folder, 'out')).map((name) => [name, read(name)]));
   const read = (name: string) => {
     const text = readFileSync(join(folder, 'out', name), 'utf8');
+    // A scene that is read again has its keys in another order.
+    if (name === 'report.html') return text.replace(/<pre>.*<\/pre>/s, '');
     return name.endsWith('.json') ? { ...JSON.parse(text), seconds: 0 } : text;
   };
 

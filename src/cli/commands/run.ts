@@ -85,7 +85,9 @@ async function runInto(
         await setImmediate(); // Node delivers signals only between turns of its event loop.
       },
     });
-    await files.finish(result);
+    const warnings = await files.finish(result);
+    display.clear();
+    warn(warnings);
     return result.summary;
   } finally {
     display.clear();
