@@ -28,20 +28,8 @@ export interface FrameFile extends PvdEntry {
   readonly bytes: number;
 }
 
-/** As `requireRunFolder`, and throws too if the earlier run is waiting to be resumed. */
-export function requireReplaceable(folder: string): string[] {
-  const files = requireRunFolder(folder);
-  if (files.includes(CHECKPOINT_FILE)) {
-    throw new InputError(
-      `${folder} holds the checkpoint of an unfinished run. To finish that run, repeat its command with --resume. ` +
-        `To start again, delete ${join(folder, CHECKPOINT_FILE)} or give --out another folder.`,
-    );
-  }
-  return files;
-}
-
 /** The files of an earlier run in a folder. Throws if it holds anything else, or cannot be written. Changes nothing. */
-export function requireRunFolder(folder: string): string[] {
+export function requireReplaceable(folder: string): string[] {
   const top = listWritable(folder);
   // A name alone proves nothing: a lone scene.json is more likely someone's work than our copy of it.
   const isRun = holdsRun(folder);
@@ -121,7 +109,7 @@ export class ResultFolder {
 
   /** Takes the folder back to the moment of a checkpoint, which lists its `frames`. Returns warnings. */
   async resume(frames: readonly FrameFile[]): Promise<string[]> {
-    const earlier = requireRunFolder(this.folder);
+    const earlier = requireReplaceable(this.folder);
     this.frames.push(...frames);
     this.lost = frames.filter(
       ({ file, bytes }) => !earlier.includes(file) || statSync(join(this.folder, file)).size !== bytes,

@@ -48,9 +48,9 @@ test.each(['gpu', 'cpu'])(
 
     expect((await stopAt(2, 'SIGKILL', [...args, '--out', folder, '--checkpoint', '0.01'])).status).toBeNull();
     const killed = filesIn(folder);
-    const refused = await deepdraw([...args, '--out', folder]);
+    const refused = await deepdraw([...args, '--set', 'friction=0.3', '--out', folder, '--resume']);
     expect([refused.status, filesIn(folder)]).toEqual([2, killed]);
-    expect(refused.stderr).toContain('repeat its command with --resume');
+    expect(refused.stderr).toContain('friction was 0.05 and is now 0.3');
 
     const terminated = await stopAt(5, 'SIGTERM', [
       'run',
@@ -64,7 +64,7 @@ test.each(['gpu', 'cpu'])(
     expect([terminated.status, terminated.stderr]).toEqual([1, expect.stringContaining('--resume')]);
     const { steps } = JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'));
 
-    const resumed = await deepdraw([...args, '--out', folder, '--resume']);
+    const resumed = await deepdraw([...args, '--out', folder]);
     expect(resumed.stderr).toContain(`resuming after step ${steps.toLocaleString('en-US')}`);
     expect([resumed.status, filesIn(folder)]).toEqual([0, filesIn(unbroken)]);
   },
@@ -109,6 +109,14 @@ test('a checkpoint of version 1 is resumed, even without its frames, and those o
   const keys = ({ run, log, arrays, frames, origin }: Saved) =>
     [run, run.schedule, log, log.history[0], arrays, frames[0], origin].map((part) => Object.keys(part).sort());
   expect(keys(openSaved(today)!)).toEqual(keys(openSaved(folderWithFixture())!));
+});
+
+test('without --resume, a run replaces the checkpoint of another, as it does any earlier results', async () => {
+  const folder = folderWithFixture();
+  const set = ['blank.mesh.size=12', 'solver.accuracy=0.05'].flatMap((each) => ['--set', each]);
+  const { status, stderr } = await deepdraw(['run', 'cup-tearing', ...set, '--backend', 'cpu', '--out', folder]);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('starts afresh')]);
+  expect(readdirSync(folder)).not.toContain('checkpoint.bin');
 });
 
 test('a checkpoint that is cut short, damaged or newer is refused', () => {

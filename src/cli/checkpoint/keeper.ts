@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../scene/errors.ts';
@@ -46,6 +46,26 @@ export function requireFitting(saved: Saved, folder: string, origin: Origin, pac
   if (cause)
     throw new InputError(`${join(folder, CHECKPOINT_FILE)} ${cause}, or delete the checkpoint to start again.`);
   return { ...saved, log: { ...saved.log, warnings: [...saved.log.warnings, ...inexactness(saved.origin, origin)] } };
+}
+
+/**
+ * For a run that was not told to resume: the folder's checkpoint, if going on from it gives what starting afresh would.
+ * Any other is replaced with the rest of the earlier run.
+ */
+export function exactlyFitting(folder: string, origin: Origin, packed: PackedScene): Saved | undefined {
+  const path = join(folder, CHECKPOINT_FILE);
+  if (!existsSync(path)) return undefined;
+  try {
+    const saved = openSaved(folder);
+    const isWhole = ({ file, bytes }: FrameFile): boolean =>
+      statSync(join(folder, file), { throwIfNoEntry: false })?.size === bytes;
+    const fits = saved && !misfit(saved.origin, origin, packed) && inexactness(saved.origin, origin).length === 0;
+    if (fits && saved.frames.every(isWhole)) return saved;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  warn([`This run cannot go on exactly from ${path}, so it starts afresh and replaces that unfinished run.`]);
+  return undefined;
 }
 
 /** Keeps one checkpoint in a run's folder. */

@@ -8,7 +8,13 @@ import type { Summary } from '../../results/types.ts';
 import { InputError } from '../../scene/errors.ts';
 import type { Gpu } from '../../solver/gpu/device.ts';
 import type { SimulateOptions } from '../../solver/simulate.ts';
-import { CheckpointKeeper, DEFAULT_CHECKPOINT_SECONDS, openSaved, requireFitting } from '../checkpoint/keeper.ts';
+import {
+  CheckpointKeeper,
+  DEFAULT_CHECKPOINT_SECONDS,
+  exactlyFitting,
+  openSaved,
+  requireFitting,
+} from '../checkpoint/keeper.ts';
 import { originOf } from '../checkpoint/origin.ts';
 import { type Command, EXIT } from '../command.ts';
 import { backendOption, withBackend } from '../device.ts';
@@ -16,7 +22,7 @@ import { loadScene, naming, SET_OPTION } from '../inputs.ts';
 import { interruptible } from '../interrupt.ts';
 import { packScene } from '../pack.ts';
 import { ProgressDisplay } from '../progress.ts';
-import { requireReplaceable, requireRunFolder, ResultFolder } from '../resultFolder.ts';
+import { requireReplaceable, ResultFolder } from '../resultFolder.ts';
 import { count, figure, table, warn } from '../text.ts';
 
 export const run: Command = {
@@ -31,7 +37,7 @@ export const run: Command = {
       value: 'SECONDS',
       help: `The time between checkpoints, or 0 for none (default ${DEFAULT_CHECKPOINT_SECONDS})`,
     },
-    resume: { help: "Go on from the checkpoint in the results' folder, if there is one" },
+    resume: { help: "Insist on going on from the checkpoint in the results' folder, if there is one" },
   },
 
   async execute(args) {
@@ -40,7 +46,7 @@ export const run: Command = {
     const opened = await loadScene(args.operand, args.list('set'));
     const packed = packScene(opened);
     const folder = args.text('out') ?? join('results', parse(args.operand).name);
-    (resuming ? requireRunFolder : requireReplaceable)(folder);
+    requireReplaceable(folder);
     const saved = resuming ? openSaved(folder) : undefined;
 
     return withBackend(args, 'gpu', async (gpu) => {
@@ -48,12 +54,12 @@ export const run: Command = {
       // Before the folder is touched, so that a slip in a law leaves the last results alone.
       if (gpu) await requireCompiles(gpu.device, opened.scene.blank.material.law);
       const origin = originOf(model, opened, packed, gpu);
-      const resume = saved && requireFitting(saved, folder, origin, packed);
+      const resume = saved ? requireFitting(saved, folder, origin, packed) : exactlyFitting(folder, origin, packed);
       warn([...model.warnings, ...packed.warnings]);
       const files = new ResultFolder(folder, model, packed);
       if (resume) warn(await files.resume(resume.frames));
       else if (resuming) console.error(`There is no checkpoint in ${folder}, so the run starts from the beginning`);
-      const checkpoints = new CheckpointKeeper(files, origin, seconds, resuming);
+      const checkpoints = new CheckpointKeeper(files, origin, seconds, resuming || resume !== undefined);
       const summary = await interruptible((signal) => runInto(files, model, gpu, { signal, checkpoints, resume }));
       if (summary.status !== 'failed') await checkpoints.discard();
       warn(summary.warnings.filter((warning) => !model.warnings.includes(warning)));
