@@ -8,7 +8,7 @@ import { DEFAULT_SCENE, LABORATORY_VIEW, SERVED_SCENE, SIMULATION_VIEW, withView
 import type { Address, Sources } from './address.ts';
 import { treeOf } from './catalogue.ts';
 import { unpacked } from './files/archive.ts';
-import { withFresh, withScale } from './files/intake.ts';
+import { withFresh, withScale, type Arrangement } from './files/intake.ts';
 import { sortOut, type LabFile } from './files/laboratory.ts';
 import { Loader, type Loaded, type Request } from './files/load.ts';
 import { namesOf, withFiles } from './files/shelf.ts';
@@ -28,7 +28,7 @@ export class Session {
   /** The run's scene, to save and to link to. */
   readonly shared = signal<Shared | undefined>();
   /** The scene for the editor: the run's with all its changes, or one that could not be opened. */
-  readonly written = signal<{ readonly name: string; readonly text: string } | undefined>();
+  readonly written = signal<(Arrangement & { readonly text: string }) | undefined>();
   readonly shelf: Workspace['files'];
   /** They stand even while they are refused, as the next file or the next change may make them fit. */
   readonly choices = signal<Choices>({});
@@ -228,7 +228,7 @@ export class Session {
       batch(() => {
         this.address.value = address;
         this.shared.value = linksOf({ address, choices }, loaded, this.originOf(address.scene), this.given);
-        this.written.value = { name: address.scene, text: loaded.text };
+        this.written.value = { address, choices, text: loaded.text };
         if (keep) this.work.remember({ address, choices }, loaded);
         this.notes.value = [...guesses, ...loaded.notes];
         this.waiting.value = this.refusal.value = undefined;
@@ -236,17 +236,20 @@ export class Session {
       });
     } catch (error) {
       if (keep) this.work.remember({ address, choices });
-      this.offerToMend(address);
+      // A refused value leaves the editor with the run's scene; a refused scene or revision takes its place.
+      const [run, revised] = [this.address.value.scene, address === this.waiting.value && address.set.length === 0];
+      if (address.scene !== run || revised) this.offerToMend(address);
       throw error;
     }
     history.replaceState(null, '', this.addressOf(this.view.value));
   }
 
   /** Gives the editor a scene that could not be opened. */
-  private offerToMend({ scene: name, set }: Address): void {
-    const source = this.sources.value.get(name);
-    if (source === undefined || source instanceof Error || name === this.address.value.scene) return;
-    this.written.value = { name, text: refusedText(source, set, this.loader.readerOf(this.shelf.value)) };
+  private offerToMend(address: Address): void {
+    const source = this.sources.value.get(address.scene);
+    if (source === undefined || source instanceof Error) return;
+    const text = refusedText(source, address.set, this.loader.readerOf(this.shelf.value));
+    this.written.value = { address, choices: {}, text };
   }
 
   private start(model: Model, paused: boolean): void {

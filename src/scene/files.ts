@@ -14,7 +14,7 @@ export class FileError extends InputError {
   readonly fault: Fault;
 
   constructor(path: Path, message: string) {
-    super(sentence({ path, message }));
+    super(sentence({ path, message }), { faults: [{ path, message }] });
     this.fault = { path, message };
   }
 }

@@ -8,7 +8,13 @@ import { sceneSchema } from './schema.ts';
 export interface JsonSchema {
   [keyword: string]: unknown;
   description?: string;
+  type?: string;
   const?: unknown;
+  enum?: string[];
+  default?: unknown;
+  examples?: string[];
+  minItems?: number;
+  maxItems?: number;
   properties?: Record<string, JsonSchema>;
   additionalProperties?: JsonSchema | boolean;
   items?: JsonSchema | JsonSchema[];

@@ -41,7 +41,7 @@ export function refuse(faults: readonly Fault[], report: Report): void {
   if (faults.length === 0) return;
   const lines = faults.slice(0, MAX_REPORTED).map(report);
   if (faults.length > MAX_REPORTED) lines.push(`and ${faults.length - MAX_REPORTED} more`);
-  throw new InputError(lines.join('\n'));
+  throw new InputError(lines.join('\n'), { faults });
 }
 
 export const reportIn =
@@ -88,7 +88,7 @@ function locating<T>(report: Report, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof FileError ? new InputError(report(error.fault)) : error;
+    throw error instanceof FileError ? new InputError(report(error.fault), { faults: error.faults }) : error;
   }
 }
 
@@ -104,7 +104,8 @@ function materialSource(name: string, readFile: ParseOptions['readFile'], report
   }
   const advice = suggestion(name, [...builtInMaterials.keys()]);
   const message = `is ${shown(name)}, which is neither in the library nor a readable file (${problem}); ${advice}`;
-  throw new InputError(report({ path: MATERIAL, message }));
+  const fault = { path: MATERIAL, message };
+  throw new InputError(report(fault), { faults: [fault] });
 }
 
 /** Reads and checks a material, and fills in its defaults. Throws `InputError`. */

@@ -14,7 +14,7 @@ import { openScene } from '../../src/scene/open.ts';
 import { parseScene } from '../../src/scene/parse.ts';
 import { gpu } from '../support/gpu.ts';
 import { modelOf, runModel } from '../support/scenes.ts';
-import vonMises from '../support/vonMises.wgsl?raw';
+import vonMises from '../../shaders/material/user/vonMises.wgsl?raw';
 import { userLawCases } from '../validation/userLaw.ts';
 import { variant } from './materials.ts';
 import { update } from './update.ts';

@@ -1,4 +1,4 @@
-import vonMises from '../support/vonMises.wgsl?raw';
+import vonMises from '../../shaders/material/user/vonMises.wgsl?raw';
 import type { Outcome } from '../support/scenes.ts';
 import { gpu } from '../support/gpu.ts';
 import { below, type Case } from './cases.ts';

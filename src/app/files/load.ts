@@ -51,10 +51,10 @@ export class Loader {
     await (this.fetched ??= this.fetchFiles());
     const { source, origin, shelf } = request;
     if (origin === 'dropped' || origin === 'linked') this.requireDropped(request);
-    const loaded = await this.read(request, this.readerOf(shelf, origin));
-    const { scene, assets } = loaded;
-    const paths = [...namedFiles(decode(loaded.text, 'scene').value), ...(assets.sources?.keys() ?? [])];
-    if (scene.blank.material.law) paths.push(scene.blank.material.law.file);
+    const [reader, paths] = [this.readerOf(shelf, origin), new Set<string>()];
+    const loaded = await this.read(request, (path) => (paths.add(path), reader(path)));
+    // Meshes may be those that were read last time.
+    for (const files of loaded.assets.sources?.values() ?? []) for (const path of files.keys()) paths.add(path);
     const namesakes = (among: string[]): string[] => [...new Set(among.flatMap((path) => nameOn(shelf, path) ?? []))];
     const borrowed = namesakes(
       namedFiles(treeOf(source)).filter(
@@ -62,7 +62,11 @@ export class Loader {
       ),
     );
     const notes = borrowed.map((name) => `${name} did not come with the scene, so your own file of that name is used.`);
-    return { ...loaded, notes: [...notes, ...loaded.notes], dropped: namesakes(paths) };
+    return {
+      ...loaded,
+      notes: [...notes, ...loaded.notes],
+      dropped: namesakes([...paths].filter((path) => origin !== 'served' || !this.served.has(path))),
+    };
   }
 
   /** The served scene reads the server's files; any other reads a dropped one first. */

@@ -87,10 +87,8 @@ export function Header({ session }: { session: Session }): JSX.Element {
         <Icon name="cup" />
         deepdraw
       </h1>
-      <div class="bar">
-        <Navigation session={session} />
-        {session.view.value === SIMULATION_VIEW && <Transport session={session} />}
-      </div>
+      <Navigation session={session} />
+      {session.view.value === SIMULATION_VIEW && <Transport session={session} />}
     </header>
   );
 }

@@ -61,7 +61,7 @@ export function Setup({ session }: { session: Session }): JSX.Element {
       {refusal}
       {model && <strong>{'\n'}The run on show is the one from before.</strong>}
       <Remedies session={session} message={refusal} />
-      {session.written.value && session.written.value.name !== name && (
+      {session.written.value && session.written.value.address !== session.address.value && (
         <button onClick={() => session.show(EDITOR_VIEW)}>Open it in the editor</button>
       )}
     </p>
@@ -96,7 +96,7 @@ export function Setup({ session }: { session: Session }): JSX.Element {
             <button onClick={() => session.show(EDITOR_VIEW)}>Edit scene</button>
           </div>
         </fieldset>
-        <Share session={session} />
+        <Share shared={session.shared.value} />
         {!own && model?.scene.description && <p class="description">{model.scene.description}</p>}
       </div>
 

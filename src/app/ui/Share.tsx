@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { listed } from '../../scene/suggest.ts';
 import { save } from '../save.ts';
-import type { Session } from '../session.ts';
 import type { Shared } from '../work/sharing.ts';
 
 interface Outcome {
@@ -36,10 +35,9 @@ async function copyLink(of: Shared): Promise<Outcome> {
   }
 }
 
-/** Saves the run's scene, or copies a link to it. */
-export function Share({ session }: { session: Session }): JSX.Element {
+/** Saves a scene, or copies a link to it. */
+export function Share({ shared }: { shared: Shared | undefined }): JSX.Element {
   const [outcome, setOutcome] = useState<Outcome>();
-  const shared = session.shared.value;
   return (
     <>
       <div class="buttons">

@@ -66,7 +66,7 @@ export class Entrance {
       if (link !== sum) continue;
       // Its files may have been replaced or forgotten since.
       const loaded = await this.session.read({ scene, set }, choices).catch(() => undefined);
-      if (loaded?.portable === text) return scene;
+      if ((loaded?.portable ?? this.session.work.drafts.value.get(scene)?.base) === text) return scene;
     }
     return undefined;
   }

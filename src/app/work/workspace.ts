@@ -132,6 +132,15 @@ export class Workspace {
     if (text !== undefined && !this.files.value.has(name)) this.keepScene(name, text);
   }
 
+  /** Keeps the editor's text, and with it a scene that came by link, so that a reload finds both. */
+  keepDraft({ address: { scene, set }, choices }: Arrangement, draft: Draft | undefined): void {
+    if (draft && this.linked.value.has(scene) && !this.files.value.has(scene)) {
+      this.adopt(scene);
+      this.setups.set(scene, { set, choices, link: checksumOf(draft.base) });
+    }
+    this.drafts.set(scene, draft);
+  }
+
   /** Forgets a file or a scene, with its draft and its setup. */
   forget(name: string): void {
     batch(() => [this.files, this.drafts, this.setups].forEach((kind) => kind.set(name, undefined)));
