@@ -25,9 +25,10 @@ async function start(engine: Engine, lost?: Session): Promise<void> {
     restarting ??= openEngine().then((next) => start(next, session));
   });
   const entrance = new Entrance(session);
-  if (lost?.run.value) {
+  const ran = lost?.shared.value?.arrangement;
+  if (lost && ran) {
     session.view.value = lost.view.value;
-    await session.visit(lost.address.value, lost.choices.value);
+    await session.visit(ran.address, ran.choices);
   } else await entrance.follow(location);
   // A link that differs only in its fragment does not load the page again.
   onhashchange = () => carriesScene(location.hash) && void entrance.follow(location);

@@ -112,7 +112,7 @@ export default function EditorView({ session, active }: { session: Session; acti
     [tab, target],
   );
   const showLaw = useCallback(() => reveal({ message: '', at: { text: 'wgsl', line: 1 } }), [reveal]);
-  const run = (): void => void editing.run().then((ran) => ran || reveal(editing.problems.value[0]));
+  const run = (): void => void editing.run().then((ran) => ran || editing.problems.value.slice(0, 1).forEach(reveal));
   const onKeyDown = (event: KeyboardEvent): void => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented) return;
     const keys = { enter: run, y: editing.redo, z: event.shiftKey ? editing.redo : editing.undo };

@@ -74,7 +74,12 @@ export class Editing {
     const doc = this.draft.value?.text ?? this.base.value;
     const isOther = name !== this.name && doc !== this.text.value;
     this.name = name;
-    if (!isOther) return this.replace(doc, true);
+    if (isOther) this.begin(doc);
+    else this.replace(doc, true);
+  }
+
+  /** Starts another scene's text, with a history of its own. */
+  private begin(doc: string): void {
     const listener = EditorView.updateListener.of(({ docChanged }) => docChanged && this.changed());
     this.json.setState(EditorState.create({ doc, extensions: [jsonExtensions(), listener] }));
     this.tree.value = {};
@@ -111,7 +116,7 @@ export class Editing {
     const { session, name = '' } = this;
     const [{ work }, text] = [session, this.text.value];
     if (this.checker.findings.value?.text !== text) await this.checker.check(text);
-    if (this.problems.value.length > 0) return false;
+    if (this.problems.value.length > 0 || session.fault.value) return false;
     if (this.draft.value) {
       const own = session.shelf.value.has(name) ? name : work.freeName(`${stemOf(name)}-edited`);
       work.keepScene(own, text);

@@ -55,7 +55,7 @@ export class Entrance {
     const own = address.set.length === 0 ? await this.sceneBehind(text) : undefined;
     if (own !== undefined) return session.resume(own);
     const scene = work.freeName('linked');
-    work.linked.value = new Map([[scene, text]]);
+    work.linked.value = new Map(work.linked.value).set(scene, text);
     return session.visit({ scene, set: address.set });
   }
 

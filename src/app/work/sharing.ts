@@ -8,6 +8,7 @@ import { encodeLink } from './link.ts';
 
 /** The ways back to a scene that has run. */
 export interface Shared {
+  readonly arrangement: Arrangement;
   /** The query and the fragment for the address bar. */
   readonly address: string;
   /** Those for another person, unless the scene is too long for a link. */
@@ -34,6 +35,7 @@ export function linksOf(
   const served =
     given.has(SERVED_SCENE) && (origin === 'served' || meshes.some(isServed)) ? `?scene=${SERVED_SCENE}` : '';
   return {
+    arrangement: { address, choices },
     address: query ?? (link ? served + link : (formatAddress(address) ?? '')),
     link,
     meshes: meshes.map(baseName),

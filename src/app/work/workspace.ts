@@ -67,7 +67,7 @@ export class Workspace {
   /** These two are by the scene's name. */
   readonly drafts = new Stored<Draft>(this.store, 'draft', z.object({ base: z.string(), text: z.string() }));
   readonly setups = new Stored<Setup>(this.store, 'setup', setup);
-  /** The scene that last came by link, by its name. It is not stored until the user works on it. */
+  /** The text of each scene that came by link. It is not stored until the user works on it. */
   readonly linked = signal<ReadonlyMap<string, string>>(new Map());
   private readonly calibrations = new Stored(this.store, 'calibration', material);
   private readonly laws = new Stored(this.store, 'laws', z.array(z.string()));
@@ -104,11 +104,11 @@ export class Workspace {
     else if (!this.setups.value.has(scene)) this.setups.set(scene, { set, choices });
   }
 
-  /** A name for a scene's file that no file and no draft has. */
+  /** A name for a scene's file that is not in use. */
   freeName(stem: string): string {
     for (let count = 1; ; count++) {
       const name = `${stem}${count > 1 ? `-${count}` : ''}.json`;
-      if (!this.files.value.has(name) && !this.drafts.value.has(name)) return name;
+      if (![this.files, this.drafts, this.linked].some((kind) => kind.value.has(name))) return name;
     }
   }
 
