@@ -1,4 +1,4 @@
-import { svgText } from '../study/chart.ts';
+import { svgText } from '../report/plot/svg.ts';
 import { PAPER } from '../study/files.ts';
 import { type Axis, combinations, shownValue, type Values } from './grid.ts';
 import { keyFigure, type Result, type Zone, ZONES } from './result.ts';
@@ -103,7 +103,7 @@ function drawCell(x: number, y: number, width: number, result: Result | undefine
 export function mapSvg(title: string, axes: readonly Axis[], rows: readonly Row[]): string {
   const [resultAt, panels] = [lookUp(rows), panelsOf(axes)];
   const [{ columns, lines }] = panels;
-  const left = MARGIN + (axes.length > 1 ? 32 + CHARACTER * longest(lines.map(({ label }) => label)) : 0);
+  const left = MARGIN + (axes.length > 1 ? 12 + CHARACTER * longest(lines.map(({ label }) => label)) : 0);
   const cellWidth = Math.max(92, CHARACTER * longest(columns) + 12);
   const right = left + cellWidth * columns.length;
   const marks = [svgText(MARGIN, 40, title, `fill="${PAPER.text}" font-size="18" font-weight="600"`)];
@@ -120,14 +120,9 @@ export function mapSvg(title: string, axes: readonly Axis[], rows: readonly Row[
 
   let y = 98;
   for (const panel of panels) {
-    if (panel.title) {
-      marks.push(svgText(MARGIN, y + 12, panel.title, `fill="${PAPER.text}" font-weight="600"`));
-      y += 24;
-    }
-    const middle = y + (CELL_HEIGHT * lines.length) / 2;
-    for (const axis of axes.slice(1, 2)) {
-      marks.push(svgText(-middle, MARGIN + 10, labelOf(axis), `${centred(PAPER.text)} transform="rotate(-90)"`));
-    }
+    if (panel.title) marks.push(svgText(MARGIN, (y += 20) - 8, panel.title, `fill="${PAPER.text}" font-weight="600"`));
+    // A path is often longer than its rows are high, so it stands over them.
+    if (axes.length > 1) marks.push(svgText(MARGIN, (y += 22) - 10, labelOf(axes[1]), `fill="${PAPER.text}"`));
     for (const { label, cells } of panel.lines) {
       marks.push(
         svgText(left - 8, y + 29, label, `fill="${PAPER.muted}" text-anchor="end"`),

@@ -76,7 +76,7 @@ describe('without WebGPU', () => {
 describe('with WebGPU', () => {
   const open = useApp(WITH_WEBGPU, /^$/);
 
-  it('refuses a misspelt path, outlives a refused case, and frees its buffers', async () => {
+  it('refuses a misspelt path, frees its buffers, and outlives a refused case and a lost device', async () => {
     const page = await open(`${cup(2)}&view=window`, (page) =>
       page.addInitScript(() => {
         const live = new Set();
@@ -84,6 +84,7 @@ describe('with WebGPU', () => {
         GPUDevice.prototype.createBuffer = function (descriptor) {
           const buffer = createBuffer.call(this, descriptor);
           live.add(buffer);
+          if ('doomed' in window) this.destroy();
           return buffer;
         };
         GPUBuffer.prototype.destroy = function () {
@@ -108,5 +109,17 @@ describe('with WebGPU', () => {
     await eventually(() => states(page)).toEqual(['failed', 'failed', 'good', 'good', 'good']);
     await page.locator('main.window[aria-busy=false]').waitFor();
     expect(await page.evaluate('live.size')).toBe(before);
+
+    await page.evaluate('window.doomed = true');
+    await page.getByRole('textbox', { name: 'To', exact: true }).fill('0.3');
+    await press(page, 'Continue');
+    const restart = page.getByRole('button', { name: /^Restart/ });
+    await restart.waitFor();
+    await page.evaluate('delete window.doomed');
+    await restart.click();
+    await restart.waitFor({ state: 'detached' });
+    await eventually(() => states(page)).toEqual(['failed', 'good', 'good', 'not run', 'not run']);
+    await press(page, 'Continue');
+    await eventually(() => states(page)).toEqual(['failed', 'good', 'good', 'good', 'good']);
   });
 });
