@@ -20,8 +20,8 @@ export function keyColumns<Key extends string>(keys: readonly Key[]): Column<Rea
   return keys.map((key) => [key, (row) => row[key]]);
 }
 
-/** Headings hold users' tool names. The apostrophe stops a spreadsheet from evaluating one as a formula. */
-function plainText(text: string): string {
+/** A cell of text from a scene. The apostrophe stops a spreadsheet from evaluating it as a formula. */
+export function plainText(text: string): string {
   const inert = /^([\t\r]|[\s\p{Cc}\p{Cf}]*[=+\-@])/u.test(text.normalize('NFKC')) ? `'${text}` : text;
   // Where the list separator is a semicolon or a tab, a spreadsheet would start a new cell after one.
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;

@@ -70,7 +70,7 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
     const tool = model.stages[row.stage].leadTool;
     travel ??= row.tools[tool].travel;
     findings.push({ kind, tool, travel, position });
-    return `${travel.toFixed(1)} mm of ${tool} travel`;
+    return `${travel.toFixed(travel < 10 ? 2 : 1)} mm of ${tool} travel`;
   };
 
   const wrinkle = wrinkles.find(({ height }) => height > limits.wrinkleHeight);

@@ -1,4 +1,4 @@
-import { formatCsv } from '../formats/csv.ts';
+import { plainText } from '../formats/csv.ts';
 import { type Axis, numberIn, type Values } from './grid.ts';
 import type { Limits } from './limit.ts';
 import type { Result } from './result.ts';
@@ -23,7 +23,7 @@ function cell(content: Cell): string {
   if (typeof content === 'number') return String(Number(content.toPrecision(DIGITS)));
   if (content === undefined || !Number.isNaN(numberIn(content))) return content ?? '';
   // One line for each case, whatever a message holds.
-  return formatCsv([[content.replace(/\s*[\r\n]+\s*/g, ' '), () => NaN]], []).slice(0, -1);
+  return plainText(content.replace(/\s*[\r\n]+\s*/g, ' '));
 }
 
 const csv = (lines: readonly (readonly Cell[])[]): string => lines.map((line) => `${line.map(cell).join()}\n`).join('');
