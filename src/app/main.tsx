@@ -6,7 +6,6 @@ import { Session } from './session.ts';
 import { App } from './ui/App.tsx';
 import './ui/style.css';
 import { Entrance } from './work/entrance.ts';
-import { carriesScene } from './work/link.ts';
 import { Workspace } from './work/workspace.ts';
 
 const work = new Workspace();
@@ -31,7 +30,7 @@ async function start(engine: Engine, lost?: Session): Promise<void> {
     await session.visit(ran.address, ran.choices);
   } else await entrance.follow(location);
   // A link that differs only in its fragment does not load the page again.
-  onhashchange = () => carriesScene(location.hash) && void entrance.follow(location);
+  onhashchange = () => void entrance.follow(location);
   render(null, document.body);
   render(<App session={session} entrance={entrance} />, document.body);
 }

@@ -96,15 +96,16 @@ describe('without WebGPU', () => {
     expect(fetched).toEqual([]);
   });
 
+  const refusing = (method: string, error: string) => `${method} = () => { throw new DOMException('no', '${error}'); }`;
   it.each([
-    ['blocked', 'IDBFactory', 'open', 'SecurityError', /storage is not available/],
-    ['full', 'IDBObjectStore', 'put', 'QuotaExceededError', /storage is full/],
-  ])('goes on when storage is %s, and says so', async (_, owner, method, error, message) => {
-    const fail = `${owner}.prototype.${method} = () => { throw new DOMException('refused', '${error}'); }`;
-    const page = await open(`scene=cup&${BRIEF}`, (page) => page.addInitScript(fail));
+    ['blocked', refusing('IDBFactory.prototype.open', 'SecurityError'), /storage is not available/],
+    ['full', refusing('IDBObjectStore.prototype.put', 'QuotaExceededError'), /storage is full/],
+    ['of a newer version', "indexedDB.open('deepdraw', 2)", /from a newer deepdraw/],
+  ])('goes on when storage is %s, and says so', async (_, script, message) => {
+    const page = await open(`scene=cup&${BRIEF}`, (page) => page.addInitScript(script));
     await drop(page, { 'alloy.json': FILES['alloy.json'] });
     expect(await page.innerText('.top')).toMatch(message);
-    expect(await page.innerText('.setup')).toContain('My alloy');
+    await eventually(() => page.innerText('.setup')).toContain('My alloy');
   });
 
   it('keeps a calibration', async () => {

@@ -1,4 +1,4 @@
-// Von Mises plasticity with the material's hardening curve, as a user would write it: one radial return.
+// Von Mises plasticity with the material's hardening curve, by one radial return.
 fn update(old: Point, increment: Increment) -> Point {
   let shear = elasticity.E / (2 * (1 + elasticity.nu));
   let lame = 2 * shear * elasticity.nu / (1 - 2 * elasticity.nu);

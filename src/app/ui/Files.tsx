@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { namesOf, type Shelf } from '../files/shelf.ts';
 import { TURNS, withSource, type Choice, type Slot } from '../files/slots.ts';
 import { capitalise } from '../../report/format.ts';
@@ -106,6 +106,10 @@ export function Files({ session }: { session: Session }): JSX.Element {
   const picker = useRef<HTMLInputElement>(null);
   const [shelf, slots] = [session.shelf.value, session.slots.value];
   const usable = namesOf(shelf, 'mesh').length + namesOf(shelf, 'drawing').length > 0;
+  // Files from an earlier visit do not take up the column until they are wanted.
+  const [stored] = useState(shelf);
+  const [wanted, setWanted] = useState(false);
+  if (!wanted && (shelf !== stored || Object.keys(session.choices.value).length > 0)) setWanted(true);
   const pick = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     void session.drop([...(currentTarget.files ?? [])]);
     // Or the same file, revised, would raise no event.
@@ -118,12 +122,17 @@ export function Files({ session }: { session: Session }): JSX.Element {
         <button onClick={() => picker.current?.click()}>{session.loading.value ? 'Reading…' : 'Open files…'}</button>
       </div>
       <input ref={picker} type="file" multiple hidden onChange={pick} />
-      {usable ? (
+      {usable && wanted ? (
         slots.map((slot) => <SlotControls key={slot.key} session={session} slot={slot} />)
       ) : (
         <p class="description">
           Drop tools (STEP, STL or a mesh), a blank (DXF or a mesh) or a saved scene on the page.
         </p>
+      )}
+      {usable && !wanted && (
+        <div class="buttons">
+          <button onClick={() => setWanted(true)}>Use a file from before</button>
+        </div>
       )}
       <div aria-live="polite">
         {session.fileErrors.value.map((error) => (

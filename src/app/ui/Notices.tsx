@@ -2,10 +2,12 @@ import type { JSX } from 'preact';
 import type { Session } from '../session.ts';
 import { Remedies } from './Remedies.tsx';
 
+const bringIntoView = (notice: HTMLElement | null): void => notice?.scrollIntoView({ block: 'nearest' });
+
 export function LostDevice({ session }: { session: Session }): JSX.Element | null {
   const fault = session.fault.value;
   return fault ? (
-    <p class="notice error" role="alert">
+    <p class="notice error" role="alert" ref={bringIntoView}>
       {fault.replace(/\.?$/, '.')} Restart runs the same scene on a new one. Reload the page if that does not help.
       <button onClick={session.restart}>Restart</button>
     </p>

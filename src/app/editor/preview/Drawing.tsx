@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import type { Bounds } from '../../../geometry/outline.ts';
 import type { Point, Vector } from '../../../geometry/plane.ts';
+import { useSize } from '../../ui/useSize.ts';
 
 /** Turns millimetres into the pixels of a drawing, which is to scale. */
 export interface Pen {
@@ -38,16 +39,11 @@ interface Props {
 /** An SVG that fits `bounds` into the room that it has. Its text and its lines keep their size. */
 export function Drawing({ label, bounds, children }: Props): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
-  const [size, setSize] = useState<Point>([0, 0]);
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setSize([contentRect.width, contentRect.height]));
-    if (holder.current) observer.observe(holder.current);
-    return () => observer.disconnect();
-  }, []);
+  const { width, height } = useSize(holder);
   return (
     <div class="drawing" ref={holder}>
       <svg role="img" aria-label={label}>
-        {size[0] > 0 && children(penFor(bounds, size))}
+        {width > 0 && children(penFor(bounds, [width, height]))}
       </svg>
     </div>
   );
