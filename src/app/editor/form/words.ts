@@ -103,6 +103,8 @@ export function helpOf(path: Path, { description = '' }: JsonSchema): string {
     .replace(UNIT, '')
     .replace(/^(the|its|an?) /, '')
     .replace(/ of bead$/, '');
+  // A tuple's label names its members already.
+  if (/^\[[^\]]*\]$/.test(text)) return '';
   const label = labelOf(path).toLowerCase();
   const repeats = text
     .toLowerCase()
