@@ -8,7 +8,7 @@ const onlyInApp = 'The DOM and Three.js belong in src/app.';
 const onlyInCli = 'Node and Dawn belong in src/cli.';
 
 const app = {
-  imports: { regex: '^(three|preact|@preact|uplot)(/|$)|^\\.\\.?/(.*/)?app/', message: onlyInApp },
+  imports: { regex: '^(three|preact|@preact)(/|$)|^\\.\\.?/(.*/)?app/', message: onlyInApp },
   globals: ['window', 'document', 'location', 'localStorage', 'requestAnimationFrame', 'Worker'].map((name) => ({
     name,
     message: onlyInApp,
