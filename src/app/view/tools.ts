@@ -79,11 +79,14 @@ function jawOf({ positions, scene }: Model, { region }: Grip): Box3 {
   return box;
 }
 
+/** What decides where the tools are drawn. */
+export type Pose = Pick<HistoryRow, 'stage' | 'tools'>;
+
 /** The see-through tools of a model. */
 export class Tools {
   readonly object = new Group();
 
-  private readonly movers: ((row: HistoryRow) => void)[] = [];
+  private readonly movers: ((pose: Pose) => void)[] = [];
   private readonly parts: (Mesh | LineSegments)[] = [];
   private readonly glass = new MeshBasicNodeMaterial({ transparent: true, depthWrite: false, side: DoubleSide });
   private readonly wire = new LineBasicNodeMaterial({ transparent: true, depthWrite: false, opacity: 0.5 });
@@ -165,8 +168,8 @@ export class Tools {
     });
   }
 
-  update(row: HistoryRow): void {
-    for (const move of this.movers) move(row);
+  update(pose: Pose): void {
+    for (const move of this.movers) move(pose);
   }
 
   dispose(): void {

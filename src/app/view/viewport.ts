@@ -143,7 +143,8 @@ export class Viewport {
       this.exhibit.dispose();
       this.exhibit = undefined;
     }
-    if (!run?.surface.value) return;
+    // Only a new part is worth showing before its run has begun: the kernels of the same one are compiled already.
+    if (!run || (!this.exhibit && !run.surface.value && this.framed === this.session.subject)) return;
     if (!this.exhibit) {
       this.exhibit = new Exhibit(this.renderer, run);
       this.stage.add(this.exhibit.object);

@@ -1,0 +1,31 @@
+import { nodePositions } from '../../model/initialState.ts';
+import type { Model } from '../../model/model.ts';
+import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type FrameArrays } from '../../results/frame.ts';
+import { DRIVE } from '../../solver/constants.ts';
+import { setUpStage } from '../../solver/setup.ts';
+import type { Pose } from './tools.ts';
+
+/** The flat blank between its tools, to show while the solver's kernels compile. */
+export function openingOf(model: Model): { sheet: FrameArrays; pose: Pose } {
+  const { nodeCount, elementCount, columnCount, thickness } = model;
+  const [positions, nodes] = [nodePositions(model), new Float32Array(FRAME_NODE.stride * nodeCount)];
+  for (let node = 0, at = 0; node < nodeCount; node++, at += FRAME_NODE.stride) {
+    for (let axis = 0; axis < 3; axis++) nodes[at + FRAME_NODE.position + axis] = positions[3 * node + axis];
+    nodes[at + FRAME_NODE.thickness] = thickness;
+    nodes[at + FRAME_NODE.director + 2] = 1;
+  }
+  const cells = new Float32Array(FRAME_CELL.stride * elementCount);
+  for (let at = 0; at < cells.length; at += FRAME_CELL.stride) {
+    cells[at + FRAME_CELL.thickness] = thickness;
+    cells[at + FRAME_CELL.intact] = 1;
+  }
+  const placed = setUpStage(model, 0, { step: 0, nodes }, []).tools;
+  const tools = model.tools.map(({ name }, k) => {
+    const face = placed[k].drive === DRIVE.ABSENT ? null : placed[k].origin[2];
+    return [name, { travel: 0, force: 0, face }] as const;
+  });
+  return {
+    sheet: { nodes, cells, fields: new Float32Array(FRAME_FIELD.stride * (model.law.fields.length ? columnCount : 1)) },
+    pose: { stage: 0, tools: Object.fromEntries(tools) },
+  };
+}
