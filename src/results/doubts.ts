@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.ts';
+import { FRAME_CELL, FRAME_NODE, type Frame } from './frame.ts';
 import type { Summary, Verdict } from './types.ts';
 import { limitsOf } from './verdict.ts';
 
@@ -7,16 +8,36 @@ const COARSEST_FOR_WRINKLES = 4;
 /** Past this share of a limit, a small change to the model may turn the verdict. */
 const CLOSE = 0.8;
 
+/** Degrees. With three elements round a right angle, each bends by 30. */
+const SHARPEST_BEND = 35;
+
+/** The largest angle between the directors at the two ends of an element's edge, in degrees. */
+function sharpestBend({ quads, layers, levels }: Model, { nodes, cells }: Frame): number {
+  let cosine = 1;
+  quads.forEach((column, slot) => {
+    if (cells[FRAME_CELL.stride * (slot >> 2) * layers + FRAME_CELL.intact] !== 1) return;
+    const a = FRAME_NODE.stride * column * levels + FRAME_NODE.director;
+    const b = FRAME_NODE.stride * quads[(slot & ~3) + ((slot + 1) & 3)] * levels + FRAME_NODE.director;
+    cosine = Math.min(cosine, nodes[a] * nodes[b] + nodes[a + 1] * nodes[b + 1] + nodes[a + 2] * nodes[b + 2]);
+  });
+  return (Math.acos(Math.max(cosine, -1)) * 180) / Math.PI;
+}
+
 /** How far a verdict can be trusted, in sentences. */
 export function doubtsAbout(
-  { scene, law, thickness }: Model,
+  model: Model,
+  frame: Frame,
   { outcome, findings, thinning, wrinkleHeight }: Omit<Verdict, 'doubts'>,
   { status, maxDamage, warnings }: Pick<Summary, 'status' | 'maxDamage' | 'warnings'>,
 ): string[] {
+  const { scene, law, thickness } = model;
   const { material, mesh, planeStrain } = scene.blank;
   const limits = limitsOf(scene);
   const found = (kind: string): boolean => findings.some((finding) => finding.kind === kind);
   const canWrinkle = !planeStrain && Object.values(scene.tools).some(({ role }) => role === 'punch');
+  // The radii of outline tools are known beforehand, and earn a warning.
+  const isSmooth = model.meshes && !found('wrinkles') && !found('tears');
+  const bend = isSmooth ? sharpestBend(model, frame) : 0;
   const doubts: [applies: unknown, text: string][] = [
     [status === 'failed' && findings.length > 0, 'The run did not reach its end.'],
     [
@@ -32,6 +53,7 @@ export function doubtsAbout(
       canWrinkle && !found('wrinkles') && !found('tears') && mesh.size > COARSEST_FOR_WRINKLES * thickness,
       `Elements of ${mesh.size} mm are too large to show short wrinkles in this sheet.`,
     ],
+    [bend > SHARPEST_BEND, `One element bends by ${bend.toFixed(0)}°, so the mesh is too coarse for the tools' radii.`],
     [outcome === 'forms' && thinning > CLOSE * limits.thinning, 'The thinning is close to its limit.'],
     [outcome === 'forms' && wrinkleHeight > CLOSE * limits.wrinkleHeight, 'The wrinkles are close to their limit.'],
     [

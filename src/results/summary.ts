@@ -42,7 +42,7 @@ export function summarise(model: Model, record: RunRecord, frame: Frame, circums
     warnings: [...model.warnings, ...record.warnings, ...runWarnings(model, record, energy)],
   };
   const verdict = judge(model, record, frame, error !== undefined);
-  return { ...figures, verdict: { ...verdict, doubts: doubtsAbout(model, verdict, figures) } };
+  return { ...figures, verdict: { ...verdict, doubts: doubtsAbout(model, frame, verdict, figures) } };
 }
 
 function energyMeasures(model: Model, { history, crackStep }: RunRecord): Summary['energy'] {

@@ -35,18 +35,20 @@ export const limitsOf = ({ limits, blank }: Scene): { thinning: number; wrinkleH
 
 /**
  * The sightings after a further frame. A wrinkle counts even if the die flattens it later, but not if it is trimmed
- * off. A torn sheet buckles as it likes, and is not looked at.
+ * off. No new ones are looked for in a torn sheet, which buckles as it likes, or without `gaps`: once the tools have
+ * gone, their shape cannot be told from a wrinkle.
  */
 export function watchWrinkles(
   model: Model,
   earlier: readonly Sighting[],
   frame: Frame,
-  gaps: readonly Gap[],
+  gaps?: readonly Gap[],
 ): readonly Sighting[] {
-  const state = (element: number): number => frame.cells[FRAME_CELL.stride * element + FRAME_CELL.intact];
   if (isTorn(model, frame)) return earlier;
-  const kept = earlier.filter(({ quad }) => state(quad * model.layers) === 1);
-  const wrinkle = highestWrinkle(model, frame, gaps);
+  const kept = earlier.filter(
+    ({ quad }) => frame.cells[FRAME_CELL.stride * quad * model.layers + FRAME_CELL.intact] === 1,
+  );
+  const wrinkle = gaps && highestWrinkle(model, frame, gaps);
   if (!wrinkle || wrinkle.height <= (kept.at(-1)?.height ?? 0)) return kept;
   return [...kept, { ...wrinkle, step: frame.step, position: centreOf(model, frame, wrinkle.quad) }];
 }
@@ -63,22 +65,27 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
   const wrinkleHeight = wrinkles.at(-1)?.height ?? 0;
   const rowAt = (step: number): HistoryRow => history.find((row) => row.step >= step) ?? history[history.length - 1];
 
-  const findings: Finding[] = [];
+  const during = (row: HistoryRow, travel?: number): string => {
+    const tool = model.stages[row.stage].leadTool;
+    travel ??= row.tools[tool].travel;
+    return `${travel.toFixed(travel < 10 ? 2 : 1)} mm of ${tool} travel`;
+  };
+
+  const steps = new Map<Finding, number>();
   const sentences: string[] = [];
   /** Lists a finding, and returns the words for when it happened. */
   const find = (kind: Finding['kind'], row: HistoryRow, position: Vector3, travel?: number): string => {
     const tool = model.stages[row.stage].leadTool;
-    travel ??= row.tools[tool].travel;
-    findings.push({ kind, tool, travel, position });
-    return `${travel.toFixed(travel < 10 ? 2 : 1)} mm of ${tool} travel`;
+    steps.set({ kind, tool, travel: travel ?? row.tools[tool].travel, position }, row.step);
+    return during(row, travel);
   };
 
   const wrinkle = wrinkles.find(({ height }) => height > limits.wrinkleHeight);
   if (wrinkle) {
-    const row = rowAt(wrinkle.step);
+    const [row, peak] = [wrinkle, wrinkles[wrinkles.length - 1]].map(({ step }) => rowAt(step));
     sentences.push(
       `By ${find('wrinkles', row, wrinkle.position)} the sheet wrinkles ${describePlace(model, row, wrinkle.position)}.`,
-      `The waves grow to ${wrinkleHeight.toFixed(2)} mm; the limit is ${limits.wrinkleHeight.toFixed(2)} mm.`,
+      `The waves reach ${wrinkleHeight.toFixed(2)} mm at ${during(peak)}; the limit is ${limits.wrinkleHeight.toFixed(2)} mm.`,
     );
   }
   if (crack) {
@@ -94,6 +101,7 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
     );
   }
 
+  const findings = [...steps.keys()];
   // What comes first is what must be cured: wrinkles that jam in the die also tear the wall.
   const outcome = findings.at(0)?.kind ?? (failed ? 'unknown' : 'forms');
   if (outcome === 'unknown') sentences.push('The run did not reach its end. Until then, the sheet held.');
@@ -108,6 +116,6 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
     text: sentences.join(' '),
     thinning,
     wrinkleHeight,
-    findings: findings.toSorted((a, b) => (a.tool === b.tool ? a.travel - b.travel : 0)),
+    findings: findings.toSorted((a, b) => (steps.get(a) ?? 0) - (steps.get(b) ?? 0)),
   };
 }

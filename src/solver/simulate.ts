@@ -228,7 +228,8 @@ class Run {
 
   private async inspect(setup: StageSetup): Promise<void> {
     const { model, log } = this;
-    const gaps = log.last ? toolGaps(model, setup, log.last) : [];
+    const row = log.last;
+    const gaps = row && model.stages[row.stage].type !== 'springback' ? toolGaps(model, setup, row) : undefined;
     log.wrinkles = watchWrinkles(model, log.wrinkles, await this.readFrame(), gaps);
   }
 

@@ -17,8 +17,8 @@ describe('picking', () => {
   const flat = (intact?: number[]) => movedFrame((...point) => point, intact);
 
   it('finds the element and its mirror image', () => {
-    expect(pick(quarter, flat(), down(1, 1))).toEqual({ quad: 0, mirror: [1, 1] });
-    expect(pick(quarter, flat(), down(-4, -1))).toEqual({ quad: 1, mirror: [-1, -1] });
+    expect(pick(quarter, flat(), down(1, 1))).toEqual({ quad: 0, mirror: [1, 1], distance: 10 });
+    expect(pick(quarter, flat(), down(-4, -1))).toEqual({ quad: 1, mirror: [-1, -1], distance: 10 });
   });
 
   it('passes through a crack, and through what a section has cut away', () => {

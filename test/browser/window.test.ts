@@ -27,6 +27,7 @@ describe('without WebGPU', () => {
     await drop(page, { 'mine.json': material });
     await go(page, 'Process window');
     await vary(page, 'Friction', '0.02', '0.5', '3');
+    await page.getByLabel('Quick look').check();
     expect(await page.innerText('.window-results h2')).toContain('quick look: 7 mm elements');
 
     await page.getByRole('button', { name: 'Stop' }).evaluate((stop: HTMLElement) => {

@@ -1,4 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { buildModel } from '../../src/model/build.ts';
+import { highestWrinkle } from '../../src/results/wrinkles.ts';
+import { builtInScenes } from '../../src/scene/library.ts';
+import { openScene } from '../../src/scene/open.ts';
 import { modelOf, runModel } from '../support/scenes.ts';
 
 const HOLDER = 'stages.0.tools.holder.force';
@@ -43,6 +47,28 @@ describe('the verdict', () => {
 
     const filmed = await runModel(model, undefined, { frames: 77, onFrame: () => undefined });
     expect(filmed.summary.verdict).toEqual(summary.verdict);
+  });
+
+  test('takes the waves of a cross-shaped die for no wrinkles, in the tools or out of them', async () => {
+    const stages = 'stages.1={"type":"springback"}';
+    const model = modelOf(
+      'cross-die',
+      'blank.mesh.size=8',
+      'solver.accuracy=0.3',
+      'stages.0.tools.punch.travel=35',
+      stages,
+    );
+    const { summary, frame } = await runModel(model);
+    expect(highestWrinkle(model, frame, [])!.height).toBeGreaterThan(1);
+    expect(summary.verdict.wrinkleHeight).toBeLessThan(0.3);
+  });
+
+  test('doubts a mesh that is too coarse for tools from files', async () => {
+    const { scene, assets } = await openScene(builtInScenes.get('meshed-part')!, {
+      set: ['blank.mesh.size=9', 'solver.accuracy=0.2', 'stages.2=null', 'stages.1=null', 'limits.wrinkleHeight=5'],
+    });
+    const { summary } = await runModel(buildModel(scene, assets));
+    expect(summary.verdict.doubts.join()).toMatch(/One element bends by \d+°/);
   });
 
   test('does not pass a run that was stopped', async () => {

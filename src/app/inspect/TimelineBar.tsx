@@ -6,6 +6,7 @@ import type { Workbench } from './workbench.ts';
 export function TimelineBar({ bench, children }: { bench: Workbench; children: ComponentChildren }): JSX.Element {
   const [{ timeline }, run] = [bench, bench.run.value];
   const [last, crack, playing] = [timeline.frames.value.length - 1, timeline.crackIndex.value, timeline.playing.value];
+  const wrinkles = timeline.wrinkleIndex.value;
   const row = bench.live.value ? run?.progress.value?.row : timeline.row.value;
   const stage = row && run?.model.stages[row.stage];
   const moment = !stage
@@ -19,6 +20,7 @@ export function TimelineBar({ bench, children }: { bench: Workbench; children: C
         {playing ? 'Stop' : 'Replay'}
       </button>
       <div class="track">
+        {wrinkles >= 0 && <i class="wrinkles" style={{ '--at': wrinkles / last }} />}
         {crack >= 0 && <i style={{ '--at': crack / last }} />}
         <input
           type="range"
@@ -32,6 +34,7 @@ export function TimelineBar({ bench, children }: { bench: Workbench; children: C
         />
       </div>
       <span class="moment">{moment}</span>
+      {wrinkles >= 0 && <button onClick={() => timeline.seek(wrinkles)}>Go to wrinkles</button>}
       {crack >= 0 && <button onClick={() => timeline.seek(crack)}>Go to first crack</button>}
       {children}
     </div>

@@ -33,6 +33,13 @@ export class Timeline {
     const run = this.run.value;
     return run && this.cracked.value ? this.frames.value.findIndex((frame) => isTorn(run.model, frame)) : -1;
   });
+  /** That of the first frame with wrinkles above the limit, or −1. The die may have flattened them by the end. */
+  readonly wrinkleIndex = computed(() => {
+    const run = this.run.value;
+    const found = run?.summary.value?.verdict.findings.find(({ kind }) => kind === 'wrinkles');
+    const row = found && run?.history.value.find(({ tools }) => tools[found.tool].travel >= found.travel);
+    return row ? this.frames.value.findIndex(({ step }) => step >= row.step) : -1;
+  });
   private readonly cracked = computed(() => Boolean(this.run.value?.progress.value?.crack));
 
   constructor(private readonly run: ReadonlySignal<Run | undefined>) {}

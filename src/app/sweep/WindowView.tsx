@@ -15,6 +15,9 @@ import { isIntact, type Subject, subjectOf } from './subject.ts';
 import './window.css';
 import { WindowMap } from './WindowMap.tsx';
 
+/** With fewer elements than this, a quick look would leave too few to judge by. */
+const COARSE_ALREADY = 1000;
+
 /** It outlives a session, so the results survive the restart after a lost device. */
 const study = new WindowController();
 
@@ -41,7 +44,8 @@ function Window({ session, subject, newer }: { session: Session; subject: Subjec
   const [chosen, choose] = useState<{ forms: readonly AxisForm[]; values: Values }>();
   const [searched, setSearched] = useState<readonly AxisForm[]>();
   const [forms, running, fault] = [study.forms.value, study.running.value, session.fault.value];
-  const quick = study.quick.value ?? session.engine.caveat !== undefined;
+  const isSlow = session.engine.caveat !== undefined && (session.run.value?.model.quadCount ?? 0) >= COARSE_ALREADY;
+  const quick = study.quick.value ?? isSlow;
   const [plan, flaw] = attempt(() => new MapPlan(subject.scene, forms, quick));
   const search = plan && searchOf(study, plan, subject.scene);
   const overrides = (values: Values): string[] => plan?.overrides(values) ?? [];

@@ -93,7 +93,9 @@ export function PartView({ session, bench, viewport }: Props): JSX.Element {
       />
       {viewport.value && <Marks bench={bench} overlay={viewport.value.overlay} />}
       {viewport.value && <Legend bench={bench} />}
-      {run && <Stages run={run} />}
+      {run && (
+        <Stages run={run} replayed={bench.timeline.following.value ? undefined : bench.timeline.row.value?.stage} />
+      )}
       {failure && (
         <p class="notice error" role="alert">
           The part cannot be drawn, as this browser offers neither WebGPU nor WebGL 2 ({failure}). The results stand.

@@ -32,8 +32,12 @@ export class Orbit {
     canvas.addEventListener('keydown', (event) => this.onKey(event));
   }
 
-  /** Fits the home view to the blank and the whole stroke, so that it need not move during the run. */
-  frame(scene: Scene): void {
+  /**
+   * Fits the home view to the blank and the whole stroke, so that it need not move during the run. Tells whether
+   * the part's size has changed by more than a view of the old one can take.
+   */
+  frame(scene: Scene): boolean {
+    const before = this.radius;
     const { min, max } = outlineBounds(scene.blank.outline);
     const [width, length, depth] = [max[0] - min[0], max[1] - min[1], longestTravel(scene, 'punch')];
     const span = scene.blank.outline.type === 'circle' ? width : Math.hypot(width, length);
@@ -47,6 +51,7 @@ export class Orbit {
     this.camera.far = this.radius * 40;
     this.controls.minDistance = this.radius / 2;
     this.controls.maxDistance = this.radius * 20;
+    return Math.abs(Math.log(this.radius / before)) > 0.15;
   }
 
   home(): void {

@@ -1,8 +1,9 @@
-import { Vector3, type Camera, type Plane } from 'three/webgpu';
+import { Ray, Vector3, type Camera, type Plane } from 'three/webgpu';
 import type { Model } from '../../model/model.ts';
+import type { Frame } from '../../results/frame.ts';
 import { mirrorSigns } from '../../results/sector.ts';
 import type { Workbench } from '../inspect/workbench.ts';
-import { cornersOf } from './picking.ts';
+import { cornersOf, pick } from './picking.ts';
 
 /** Shares of the canvas's width and height, from its top left corner. */
 export interface ScreenPoint {
@@ -18,16 +19,29 @@ export interface Overlay {
   readonly section: readonly (readonly ScreenPoint[])[];
 }
 
-/** Of a point's mirror images, the signs of one that faces the camera and has not been cut away. */
-function facingImage(model: Model, point: Vector3, { position }: Camera, cut?: Plane): Vector3 {
+/** Testing whether a point is hidden costs a pass over the mesh in every picture. */
+const MOST_QUADS_TESTED = 20_000;
+
+/** Of a point's mirror images, the signs of one that can be seen, if there is any. */
+function facingImage(
+  model: Model,
+  frame: Frame | undefined,
+  point: Vector3,
+  { position }: Camera,
+  cut?: Plane,
+): Vector3 {
   const imageOf = (signs: Vector3): Vector3 => point.clone().multiply(signs);
+  const range = (signs: Vector3): number => imageOf(signs).distanceTo(position);
   const all = mirrorSigns(model).map((signs) => new Vector3(...signs, 1));
   const kept = all.filter((signs) => !cut || cut.distanceToPoint(imageOf(signs)) >= 0);
-  const images = (kept.length > 0 ? kept : all).sort(
-    (a, b) => imageOf(a).distanceTo(position) - imageOf(b).distanceTo(position),
-  );
   // From above, the flange hides the near wall, and one looks into the cup at the far one.
-  return images[position.z > 0 ? images.length - 1 : 0];
+  const images = (kept.length > 0 ? kept : all).sort((a, b) => Math.sign(position.z) * (range(b) - range(a)));
+  if (!frame || images.length === 1 || model.quadCount > MOST_QUADS_TESTED) return images[0];
+  const isSeen = (signs: Vector3): boolean => {
+    const hit = pick(model, frame, new Ray(position, imageOf(signs).sub(position).normalize()), cut);
+    return !hit || hit.distance > range(signs) - 2 * model.scene.blank.mesh.size;
+  };
+  return images.find(isSeen) ?? images[0];
 }
 
 export function overlayOf(bench: Workbench, camera: Camera, cut?: Plane): Overlay {
@@ -44,11 +58,13 @@ export function overlayOf(bench: Workbench, camera: Camera, cut?: Plane): Overla
   const hasCracked = following.value || (crackIndex.value >= 0 && index.value >= crackIndex.value);
   const position = hasCracked ? run.progress.value?.crack?.position : undefined;
   const crack = position && new Vector3(...position);
-  crack?.multiply(facingImage(model, crack, camera, cut));
+  crack?.multiply(facingImage(model, frame, crack, camera, cut));
 
   const corners = selection && frame && cornersOf(model, frame, selection.quad);
   if (corners) {
-    const signs = selection.mirror ? new Vector3(...selection.mirror, 1) : facingImage(model, corners[0], camera, cut);
+    const signs = selection.mirror
+      ? new Vector3(...selection.mirror, 1)
+      : facingImage(model, frame, corners[0], camera, cut);
     for (const corner of corners) corner.multiply(signs);
   }
   return {

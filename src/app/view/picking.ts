@@ -20,15 +20,18 @@ export function cornersOf({ quads, levels }: Model, { nodes }: Frame, quad: numb
   return into;
 }
 
+/** Where a ray meets the part, and how far along it. */
+export type Hit = Required<Selection> & { readonly distance: number };
+
 /** The first element of the whole part that a ray meets, on the side of `cut` that is kept. */
-export function pick(model: Model, frame: Frame, ray: Ray, cut?: Plane): Required<Selection> | undefined {
+export function pick(model: Model, frame: Frame, ray: Ray, cut?: Plane): Hit | undefined {
   // The ray is mirrored rather than the part.
   const images = mirrorSigns(model).map((mirror) => {
     const signs = new Vector3(...mirror, 1);
     return { mirror, signs, ray: new Ray(ray.origin.clone().multiply(signs), ray.direction.clone().multiply(signs)) };
   });
   const [corners, point]: [Vector3[], Vector3] = [[], new Vector3()];
-  let [nearest, least]: [Required<Selection> | undefined, number] = [undefined, Infinity];
+  let nearest: Hit | undefined;
   for (let quad = 0; quad < model.quadCount; quad++) {
     let isLeft = false;
     for (let element = quad * model.layers; element < (quad + 1) * model.layers; element++) {
@@ -39,7 +42,8 @@ export function pick(model: Model, frame: Frame, ray: Ray, cut?: Plane): Require
     for (const { mirror, signs, ray: image } of images) {
       if (!image.intersectTriangle(a, b, c, false, point) && !image.intersectTriangle(a, c, d, false, point)) continue;
       const distance = point.multiply(signs).distanceTo(ray.origin);
-      if (distance < least && !(cut && cut.distanceToPoint(point) < 0)) [nearest, least] = [{ quad, mirror }, distance];
+      if (distance < (nearest?.distance ?? Infinity) && !(cut && cut.distanceToPoint(point) < 0))
+        nearest = { quad, mirror, distance };
     }
   }
   return nearest;

@@ -148,9 +148,9 @@ export class Viewport {
     if (!this.exhibit) {
       this.exhibit = new Exhibit(this.renderer, run);
       this.stage.add(this.exhibit.object);
-      this.orbit.frame(run.model.scene);
-      // A changed value keeps the user's view; another scene or other files do not.
-      if (this.framed !== this.session.subject) this.orbit.home();
+      const resized = this.orbit.frame(run.model.scene);
+      // A changed value keeps the user's view; another size, another scene or other files do not.
+      if (resized || this.framed !== this.session.subject) this.orbit.home();
       this.framed = this.session.subject;
     }
     const row = this.exhibit.update(this.bench);
