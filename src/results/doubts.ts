@@ -35,6 +35,7 @@ export function doubtsAbout(
   const limits = limitsOf(scene);
   const found = (kind: string): boolean => findings.some((finding) => finding.kind === kind);
   const canWrinkle = !planeStrain && Object.values(scene.tools).some(({ role }) => role === 'punch');
+  const isCoarse = mesh.size > COARSEST_FOR_WRINKLES * thickness;
   // The radii of outline tools are known beforehand, and earn a warning.
   const isSmooth = model.meshes && !found('wrinkles') && !found('tears');
   const bend = isSmooth ? sharpestBend(model, frame) : 0;
@@ -48,9 +49,13 @@ export function doubtsAbout(
       found('tears') && !material.micromorphic,
       'The depth of the crack depends on the element size. A mesh study shows by how much.',
     ],
+    [
+      found('wrinkles') && isCoarse && wrinkleHeight < 2 * limits.wrinkleHeight,
+      `Waves this low may come from elements of ${mesh.size} mm alone. Try smaller ones.`,
+    ],
     [found('wrinkles'), 'The blank is perfectly flat and even, so a real one may wrinkle sooner.'],
     [
-      canWrinkle && !found('wrinkles') && !found('tears') && mesh.size > COARSEST_FOR_WRINKLES * thickness,
+      canWrinkle && !found('wrinkles') && !found('tears') && isCoarse,
       `Elements of ${mesh.size} mm are too large to show short wrinkles in this sheet.`,
     ],
     [bend > SHARPEST_BEND, `One element bends by ${bend.toFixed(0)}°, so the mesh is too coarse for the tools' radii.`],

@@ -1,19 +1,11 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { preview, type PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { findChromium } from './chromium.ts';
 
-/** With fewer flags, Chromium loses a SwiftShader device as soon as it draws to a canvas. */
-export const WITH_WEBGPU = [
-  '--enable-unsafe-webgpu',
-  '--enable-features=Vulkan',
-  '--use-vulkan=swiftshader',
-  '--use-webgpu-adapter=swiftshader',
-  '--use-angle=swiftshader',
-];
-export const WITHOUT_WEBGPU = ['--disable-features=WebGPUService', '--use-angle=swiftshader'];
+export { WITH_WEBGPU, WITHOUT_WEBGPU } from './chromium.ts';
 
 export const COARSE = 'set=blank.mesh.size=4&set=solver.accuracy=0.2';
 
@@ -21,16 +13,6 @@ export const COARSE = 'set=blank.mesh.size=4&set=solver.accuracy=0.2';
 export const SOLID_STRIP =
   'scene=waisted-strip&set=blank.mesh={"element":"solid","size":2}&set=solver.accuracy=0.2' +
   '&set=blank.material.micromorphic={"plasticStrain":{"modulus":1,"length":12}}';
-
-function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const found =
-    process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (!found)
-    throw new Error('No Chromium on PATH. Install it (apt-get install chromium), or set CHROMIUM to its path.');
-  return found;
-}
 
 /**
  * Serves dist/app from a sub-folder, and returns a function that opens it with a query string. A test fails if its
