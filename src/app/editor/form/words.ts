@@ -54,6 +54,7 @@ const FALLBACKS: readonly (readonly [RegExp, string])[] = [
   [/\.scale$/, '1'],
   [/\.(part|layer)$/, 'all'],
   [/^tools\.[^.]+\.friction$/, "scene's"],
+  [/\.yield$/, 'Default: von Mises'],
   [/\.flow$/, 'As the yield function'],
   [/\.(layers|rows)$/, 'auto'],
 ];
