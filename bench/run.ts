@@ -2,8 +2,8 @@
 // also puts them into that page. A target that is missed is a result; exits with 1 only if a row cannot be measured.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { messageOf } from '../src/report/format.ts';
 import { requestGpu } from '../src/cli/adapter.ts';
-import { messageOf } from '../src/cli/text.ts';
 import { writeTable } from '../scripts/writeTable.ts';
 import { TABLES } from './measures.ts';
 import { HEADING, markdown } from './rows.ts';

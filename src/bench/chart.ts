@@ -1,4 +1,4 @@
-import { svgText, type Theme } from '../study/chart.ts';
+import { svgText, type Theme } from '../report/plot/svg.ts';
 import { MODEL_LABELS, MODEL_NAMES, type ModelName } from './cases.ts';
 import type { Measurement } from './report.ts';
 import { SIZES } from './run.ts';

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { requireElementLimit } from '../model/limits.ts';
+import { messageOf } from '../report/format.ts';
 import { InputError } from '../scene/errors.ts';
 import type { ReadFile } from '../scene/files.ts';
 import { builtInMaterials, builtInScenes } from '../scene/library.ts';
@@ -9,7 +10,6 @@ import type { Material } from '../scene/materialSchema.ts';
 import { openScene, type OpenScene } from '../scene/open.ts';
 import { parseMaterial } from '../scene/parse.ts';
 import type { Option } from './command.ts';
-import { messageOf } from './text.ts';
 
 export const SET_OPTION: Option = {
   value: 'PATH=VALUE',

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
 import { builtInPaths } from '../lab/paths/index.ts';
+import { messageOf } from '../report/format.ts';
 import { InputError } from '../scene/errors.ts';
 import { builtInMaterials, builtInScenes } from '../scene/library.ts';
 import { Arguments, type Command, EXIT, spelling, usage } from './command.ts';
@@ -18,7 +19,7 @@ import { schemes } from './commands/schemes.ts';
 import { serve } from './commands/serve.ts';
 import { study } from './commands/study.ts';
 import { sweep, sweepGather, sweepTask } from './commands/sweep.ts';
-import { messageOf, table } from './text.ts';
+import { table } from './text.ts';
 
 const COMMANDS: readonly Command[] = [
   run,

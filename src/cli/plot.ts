@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { InputError } from '../scene/errors.ts';
-import { COLOURS, svgText } from '../study/chart.ts';
+import { svgText } from '../report/plot/svg.ts';
+import { COLOURS } from '../study/chart.ts';
 import { PAPER } from '../study/files.ts';
 import type { Arguments, Option } from './command.ts';
 import { systemCause } from './inputs.ts';

@@ -7,6 +7,7 @@ import { formatPvd, PVD_SIGNATURE, type PvdEntry } from '../formats/pvd.ts';
 import { formatFrame, formatJson, formatRim, frameFile } from '../formats/runFiles.ts';
 import type { Model } from '../model/model.ts';
 import { formatReport } from '../report/report.ts';
+import { messageOf } from '../report/format.ts';
 import type { Frame } from '../results/frame.ts';
 import type { RunResult } from '../results/types.ts';
 import { wholePart } from '../results/wholePart.ts';
@@ -15,7 +16,6 @@ import { CHECKPOINT_FILE, isCheckpoint } from './checkpoint/file.ts';
 import { COPY_INDEX, listedCopies, removeCopy } from './copies.ts';
 import { systemCause } from './inputs.ts';
 import type { PackedScene } from './pack.ts';
-import { messageOf } from './text.ts';
 
 const RUN_FILE =
   /^(summary\.json|checkpoint\.(bin|tmp)|history\.csv|rim\.csv|report\.html|scene\.json|results\.pvd|part\.(stl|inp|k)|frame-\d{4,}\.vtu)$/;

@@ -11,6 +11,15 @@ export interface Scale {
   readonly decimals: number;
 }
 
+/** The values that a legend labels, from the low end up. */
+export const ticksOf = ({ low, middle, high }: Scale): number[] => [
+  low,
+  (low + middle) / 2,
+  middle,
+  (middle + high) / 2,
+  high,
+];
+
 /** A quantity that can colour the part. */
 export interface Field {
   readonly label: string;
@@ -54,6 +63,12 @@ export const VIRIDIS = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '
 
 /** The faces of a crack. No map holds this colour, and it stands out from their ends, where cracks form. */
 export const CRACK_COLOUR = '#00d5e8';
+
+/** The channels of `#rrggbb`, 0 to 255. */
+export function rgbOf(colour: string): [number, number, number] {
+  const rgb = parseInt(colour.slice(1), 16);
+  return [rgb >> 16, (rgb >> 8) & 255, rgb & 255];
+}
 
 /** How far each node has moved since the springback stage began. */
 export const SPRINGBACK: Field = {

@@ -18,6 +18,9 @@ export const ZONES = [
 /** Indices into `ZONES`. An element that was trimmed off is in none of them. */
 export const ZONE = { crack: 0, risk: 1, safe: 2, slack: 3, wrinkling: 4, trimmed: 255 } as const;
 
+/** Maps the number of each zone onto its colour. */
+export const ZONE_SCALE = { low: 0, middle: (ZONES.length - 1) / 2, high: ZONES.length - 1, decimals: 0 };
+
 /** There is a risk within this share of the limit's major strain. */
 export const SAFETY_MARGIN = 0.2;
 /** The thickness strain below which a panel is too little stretched to hold its shape. */

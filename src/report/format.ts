@@ -4,6 +4,9 @@ export function messageOf(error: unknown): string {
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 
+/** Sets a true minus sign, and none before a zero. */
+export const withMinus = (figure: string): string => figure.replace(/^-(?=[0.]*$)/, '').replace('-', '−');
+
 export const formatTravel = (mm: number): string => `${mm.toFixed(mm < 10 ? 2 : 1)} mm`;
 
 /** The unit in which forces up to `peak` newtons read best. */

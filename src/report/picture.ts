@@ -1,7 +1,7 @@
 import { cross, minus, type Point } from '../formats/reading/placement.ts';
 import type { Model } from '../model/model.ts';
 import { FRAME_CELL, type FrameArrays } from '../results/frame.ts';
-import { CRACK_COLOUR, type Scale } from './fields.ts';
+import { CRACK_COLOUR, rgbOf, type Scale } from './fields.ts';
 import { camerasFor, homeDirection, type Camera } from './picture/camera.ts';
 import { facetsOf, type Facet, type Mesh } from './picture/facets.ts';
 import { encodePng } from './picture/png.ts';
@@ -33,8 +33,6 @@ const SAMPLES = 3;
 const TRIMMED_COLOUR = '#9ea3ab';
 // prettier-ignore
 const TRIANGLES = [[0, 1, 2], [0, 2, 3]];
-
-const rgbOf = (colour: string): number[] => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 
 function camerasOf(part: Part, frame: Shape, from: Point | undefined, { width, height }: Raster): Camera[] {
   return camerasFor(facetsOf(part, frame), part.sectors, from ?? homeDirection(part.scene), width, height);

@@ -7,7 +7,7 @@ import { limitDiagram, zonesOf } from './formability.ts';
 import { energyPlot, forcePlot } from './historyPlots.ts';
 import type { FormingLimit } from './limit.ts';
 import type { Plot } from './plot.ts';
-import { sectionOf, type SectionPlane } from './section.ts';
+import { planeThrough, sectionOf, type SectionPlane } from './section.ts';
 import { sectionPlots } from './sectionPlots.ts';
 
 /** Whether the sheet is drawn into a die, and not just pulled by grips. */
@@ -18,7 +18,7 @@ function criticalPlane(model: Model, { summary, frame }: RunResult): SectionPlan
   const [x, y] = summary.crack?.position ?? thinnestPlace(model, frame);
   if (model.scene.blank.planeStrain || !Number.isFinite(x + y)) return { angle: 0, offset: 0 };
   if (!isDrawn(model)) return { angle: 0, offset: y };
-  return { angle: ((Math.atan2(y, x) * 180) / Math.PI + 180) % 180, offset: 0 };
+  return planeThrough([x, y]);
 }
 
 function criticalSection(model: Model, result: RunResult): Plot[] {

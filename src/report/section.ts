@@ -9,6 +9,12 @@ export interface SectionPlane {
   readonly offset: number;
 }
 
+/** The plane through the z axis and a point, at 0 to 180 degrees. */
+export const planeThrough = ([x, y]: readonly number[]): SectionPlane => ({
+  angle: ((Math.atan2(y, x) * 180) / Math.PI + 180) % 180,
+  offset: 0,
+});
+
 /** A point of the sheet's mid-surface in the plane. Lengths are in mm. */
 export interface SectionPoint {
   /** Arc length from the section's start. A gap counts as a straight line. */

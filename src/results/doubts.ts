@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.ts';
+import { nextSlot } from './connectivity.ts';
 import { FRAME_CELL, FRAME_NODE, type Frame } from './frame.ts';
 import type { Summary, Verdict } from './types.ts';
 import { limitsOf } from './verdict.ts';
@@ -17,7 +18,7 @@ function sharpestBend({ quads, layers, levels }: Model, { nodes, cells }: Frame)
   quads.forEach((column, slot) => {
     if (cells[FRAME_CELL.stride * (slot >> 2) * layers + FRAME_CELL.intact] !== 1) return;
     const a = FRAME_NODE.stride * column * levels + FRAME_NODE.director;
-    const b = FRAME_NODE.stride * quads[(slot & ~3) + ((slot + 1) & 3)] * levels + FRAME_NODE.director;
+    const b = FRAME_NODE.stride * quads[nextSlot(slot)] * levels + FRAME_NODE.director;
     cosine = Math.min(cosine, nodes[a] * nodes[b] + nodes[a + 1] * nodes[b + 1] + nodes[a + 2] * nodes[b + 2]);
   });
   return (Math.acos(Math.max(cosine, -1)) * 180) / Math.PI;

@@ -93,7 +93,6 @@ export interface Progress {
   readonly fraction: number;
   readonly row: HistoryRow;
   readonly crack: Crack | null;
-  readonly springbackFrom?: Frame['springbackFrom'];
 }
 
 export interface RunResult {

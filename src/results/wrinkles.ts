@@ -1,5 +1,6 @@
 import type { Sheet, Vector3 } from '../model/model.ts';
 import { compressionOf, type Compression } from './compression.ts';
+import { slotsByColumn } from './connectivity.ts';
 import type { Frame } from './frame.ts';
 import { centreOf } from './places.ts';
 import { mirroredAxes, type Sector } from './sector.ts';
@@ -111,20 +112,13 @@ function archOf(line: readonly Step[], from: number, to: number, sense: number):
 
 /** Follows the direction of compression across the flat blank. A line is reflected at a plane of symmetry. */
 class Tracer {
-  /** The quadrilaterals round each column, as linked lists of slots in `quads`. */
-  private readonly firstSlot: Int32Array;
-  private readonly nextSlot: Int32Array;
+  private readonly slots: ReturnType<typeof slotsByColumn>;
 
   constructor(
     private readonly mesh: Mesh,
     private readonly field: Compression,
   ) {
-    this.firstSlot = new Int32Array(mesh.columnCount).fill(-1);
-    this.nextSlot = new Int32Array(mesh.quads.length);
-    mesh.quads.forEach((column, slot) => {
-      this.nextSlot[slot] = this.firstSlot[column];
-      this.firstSlot[column] = slot;
-    });
+    this.slots = slotsByColumn(mesh.quads, mesh.columnCount);
   }
 
   trace(seed: number, sense: 1 | -1): Step[] {
@@ -151,9 +145,10 @@ class Tracer {
   /** Of `near` and its neighbours, the one whose centre is nearest to the point; −1 if that has left the sheet. */
   private locate([x, y]: readonly number[], near: number): number {
     const { centres, sizes } = this.field;
+    const { first, further } = this.slots;
     let [nearest, least] = [near, Infinity];
     for (let corner = 0; corner < 4; corner++) {
-      for (let slot = this.firstSlot[this.mesh.quads[4 * near + corner]]; slot >= 0; slot = this.nextSlot[slot]) {
+      for (let slot = first[this.mesh.quads[4 * near + corner]]; slot >= 0; slot = further[slot]) {
         const quad = slot >> 2;
         const square = (centres[2 * quad] - x) ** 2 + (centres[2 * quad + 1] - y) ** 2;
         if (square < least) [nearest, least] = [quad, square];

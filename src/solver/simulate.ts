@@ -251,7 +251,7 @@ class Run {
     for (const { step, survey } of this.unread.splice(0, this.unread.length - leave)) {
       const row = this.log.record(step, await this.timed(() => survey));
       const fraction = (Math.min(step, this.plannedEnd) + this.stepsAhead) / this.model.steps;
-      await this.options.onProgress?.({ fraction, row, crack: this.log.crack, springbackFrom: this.springbackFrom });
+      await this.options.onProgress?.({ fraction, row, crack: this.log.crack });
     }
   }
 

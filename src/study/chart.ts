@@ -4,8 +4,6 @@ import { crackPoint, type Point, pointsUntilTorn } from './curves.ts';
 import { DAMAGE_MODELS, type DamageModel } from './plan.ts';
 import type { Outcome } from './run.ts';
 
-export { svgText, type Theme } from '../report/plot/svg.ts';
-
 /** Coarse to fine, from the palette of Okabe and Ito (2008), which colour-blind readers can tell apart. */
 export const COLOURS = ['#e69f00', '#009e73', '#0072b2', '#cc79a7', '#56b4e9', '#d55e00'];
 const STYLES: Record<DamageModel, Series['style']> = { local: 'dashed', micromorphic: 'line' };

@@ -1,4 +1,5 @@
-import { drawChart, svgText, type Theme } from './chart.ts';
+import { svgText, type Theme } from '../report/plot/svg.ts';
+import { drawChart } from './chart.ts';
 import { compare, MEASURES } from './compare.ts';
 import { pointsOf } from './curves.ts';
 import type { Outcome } from './run.ts';

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { drawInPlot, earingPlot, hasUprightRim, planPlot } from '../../report/edgePlots.ts';
+import { isDrawn } from '../../report/runPlots.ts';
 import type { Run } from '../run/run.ts';
 import { PlotFigure } from '../ui/PlotFigure.tsx';
 import { overlay } from './earlier.ts';
@@ -9,7 +10,7 @@ import type { Workbench } from './workbench.ts';
 export function EdgePanel({ bench, run: { model } }: { bench: Workbench; run: Run }): JSX.Element | null {
   const frame = bench.timeline.frame.value;
   if (!frame) return null;
-  const isDrawn = model.tools.some(({ tool }) => tool.role === 'die') && !model.scene.blank.planeStrain;
+  const hasEdge = isDrawn(model) && !model.scene.blank.planeStrain;
   const figure = (plotOf: typeof planPlot, height: number): JSX.Element => (
     <PlotFigure
       plot={overlay(plotOf(model, frame), bench.earlier.value, (other) =>
@@ -22,13 +23,13 @@ export function EdgePanel({ bench, run: { model } }: { bench: Workbench; run: Ru
   );
   return (
     <>
-      {isDrawn &&
+      {hasEdge &&
         (hasUprightRim(model, frame) ? (
           figure(earingPlot, 190)
         ) : (
           <p class="hint">The earing profile appears once the whole rim has been drawn upright.</p>
         ))}
-      {isDrawn && figure(drawInPlot, 190)}
+      {hasEdge && figure(drawInPlot, 190)}
       {figure(planPlot, 260)}
     </>
   );

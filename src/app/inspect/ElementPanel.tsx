@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { ZONES } from '../../report/formability.ts';
+import { withMinus } from '../../report/format.ts';
 import { centreOf } from '../../results/places.ts';
 import type { Run } from '../run/run.ts';
 import { Facts, type Fact } from '../ui/Facts.tsx';
@@ -15,8 +16,7 @@ export function ElementFacts({ bench, run: { model } }: { bench: Workbench; run:
   if (!selection || !frame) return null;
   const { quad, mirror = [1, 1] } = selection;
   const survivor = survivorOf(model, frame, quad);
-  const signed = (text: string): string => text.replace(/^-(?=[0.]*$)/, '').replace('-', '−');
-  const place = centreOf(model, frame, quad).map((mm, axis) => signed((mm * (mirror.at(axis) ?? 1)).toFixed(1)));
+  const place = centreOf(model, frame, quad).map((mm, axis) => withMinus((mm * (mirror.at(axis) ?? 1)).toFixed(1)));
   const { damage, law } = model.scene.blank.material;
   const fields = [THICKNESS, MAJOR_STRAIN, MINOR_STRAIN, PLASTIC_STRAIN, ...((damage ?? law) ? [DAMAGE] : [])];
   const facts: Fact[] =
@@ -28,7 +28,7 @@ export function ElementFacts({ bench, run: { model } }: { bench: Workbench; run:
           ...[...fields, ...extrasOf(model)].map((field): Fact => {
             const value = valueAt(model, frame, quad, field, bench.depth.value);
             const figure = Math.abs(value) < 10 ? value.toFixed(3) : value.toPrecision(4);
-            return [field.label, `${signed(figure)} ${field.unit}`.trim()];
+            return [field.label, `${withMinus(figure)} ${field.unit}`.trim()];
           }),
         ];
   return (

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { outlineBounds } from '../../geometry/outline.ts';
-import { sectionOf, type SectionPlane } from '../../report/section.ts';
+import { planeThrough, sectionOf, type SectionPlane } from '../../report/section.ts';
 import { sectionPlots } from '../../report/sectionPlots.ts';
 import { centreOf } from '../../results/places.ts';
 import type { Run } from '../run/run.ts';
@@ -8,12 +8,6 @@ import { PlotFigure, type Nearest } from '../ui/PlotFigure.tsx';
 import { overlay } from './earlier.ts';
 import { ElementFacts } from './ElementPanel.tsx';
 import type { Workbench } from './workbench.ts';
-
-/** The plane through the z axis and a point, at 0 to 180 degrees. */
-const through = ([x, y]: readonly number[]): SectionPlane => ({
-  angle: ((Math.atan2(y, x) * 180) / Math.PI + 360) % 180,
-  offset: 0,
-});
 
 export function SectionPanel({ bench, run }: { bench: Workbench; run: Run }): JSX.Element | null {
   const [section, plane, frame] = [bench.section.value, bench.plane.value, bench.timeline.frame.value];
@@ -61,7 +55,7 @@ export function SectionPanel({ bench, run }: { bench: Workbench; run: Run }): JS
   const cutThroughElement = (): void => {
     if (!selection) return;
     const centre = centreOf(model, frame, selection.quad);
-    bench.plane.value = through(centre.map((mm, axis) => mm * (selection.mirror?.at(axis) ?? 1)));
+    bench.plane.value = planeThrough(centre.map((mm, axis) => mm * (selection.mirror?.at(axis) ?? 1)));
   };
   return (
     <>
@@ -72,7 +66,7 @@ export function SectionPanel({ bench, run }: { bench: Workbench; run: Run }): JS
       {(crack ?? selection) && (
         <div class="finders">
           {crack && (
-            <button onClick={() => (bench.plane.value = through(crack.position))}>Cut through the crack</button>
+            <button onClick={() => (bench.plane.value = planeThrough(crack.position))}>Cut through the crack</button>
           )}
           {selection && <button onClick={cutThroughElement}>Cut through the element</button>}
         </div>

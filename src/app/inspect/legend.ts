@@ -1,4 +1,5 @@
-import { CRACK_COLOUR } from '../../report/fields.ts';
+import { CRACK_COLOUR, ticksOf } from '../../report/fields.ts';
+import { withMinus } from '../../report/format.ts';
 import { DAMAGE, FORMABILITY, MAJOR_STRAIN, MINOR_STRAIN, PLASTIC_STRAIN } from './quantities.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -15,19 +16,14 @@ const BY_SURFACE = [DAMAGE, PLASTIC_STRAIN, MAJOR_STRAIN, MINOR_STRAIN, FORMABIL
 export function legendOf({ colouring, scale, depth, timeline, limits }: Workbench): LegendEntries | undefined {
   if (!scale.value) return undefined;
   const { field, micromorphic } = colouring.value;
-  const { low, middle, high, decimals } = scale.value;
+  const { decimals } = scale.value;
   const name = micromorphic ? `Micromorphic ${field.label.toLowerCase()}` : field.label;
   const where = depth.value !== 'all' && !micromorphic && BY_SURFACE.includes(field) ? depth.value : '';
   const waiting = field === FORMABILITY && !limits.limit.value ? 'awaiting the limit curve' : '';
-  const ticks = [high, (middle + high) / 2, middle, (low + middle) / 2, low];
-  const label = (tick: number): string =>
-    tick
-      .toFixed(decimals)
-      .replace(/^-(0\.?0*)$/, '$1')
-      .replace('-', '−');
+  const ticks = ticksOf(scale.value).map((tick) => withMinus(tick.toFixed(decimals)));
   return {
     title: [name, field.unit, where, waiting].filter(Boolean).join(', '),
-    ramp: field.categories ? undefined : { colours: field.colours, ticks: ticks.map(label) },
+    ramp: field.categories ? undefined : { colours: field.colours, ticks: ticks.reverse() },
     keys: [
       ...(field.categories ?? []).map((text, k) => ({ text, colour: field.colours[k] })),
       ...(timeline.row.value?.removedElements ? [{ text: 'Crack faces', colour: CRACK_COLOUR }] : []),

@@ -1,5 +1,5 @@
 import { FIELDS, fieldsOf, fromZero, spanning, VIRIDIS, type Field, type Scale } from '../../report/fields.ts';
-import { ZONES } from '../../report/formability.ts';
+import { ZONE_SCALE, ZONES } from '../../report/formability.ts';
 import type { Model } from '../../model/model.ts';
 import { extraAt, extraFields, surfaceField } from '../../results/extraFields.ts';
 import { FRAME_CELL, type Frame } from '../../results/frame.ts';
@@ -28,7 +28,7 @@ export const FORMABILITY: Field = {
   unit: '',
   colours: ZONES.map(({ colour }) => colour),
   categories: ZONES.map(({ label }) => label),
-  scale: () => ({ low: 0, middle: (ZONES.length - 1) / 2, high: ZONES.length - 1, decimals: 0 }),
+  scale: () => ZONE_SCALE,
 };
 
 const extrasByLaw = new WeakMap<Model['law'], Field[]>();

@@ -1,4 +1,4 @@
-import { svgText, type Theme } from '../../study/chart.ts';
+import { svgText, type Theme } from '../../report/plot/svg.ts';
 import type { Curve, Plot } from './report.ts';
 
 const COLOURS = 7;

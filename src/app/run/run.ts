@@ -1,10 +1,10 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Model } from '../../model/model.ts';
 import type { Frame } from '../../results/frame.ts';
+import { largestSpringback } from '../../results/springback.ts';
 import type { HistoryRow, Progress, Summary } from '../../results/types.ts';
 import { curvesOf } from '../../report/curve.ts';
 import { messageOf } from '../../report/format.ts';
-import { largestSpringback } from '../springback.ts';
 import type { Engine, Surface } from './engine.ts';
 import { withFrame } from './film.ts';
 import { Gate } from './gate.ts';
@@ -29,7 +29,7 @@ export class Run {
   /** The furthest that the part has sprung back, mm, once that has begun. */
   readonly springback = computed(() => {
     const frame = this.frames.value.at(-1);
-    return frame?.springbackFrom && largestSpringback(this.model, frame, frame.springbackFrom);
+    return frame && largestSpringback(frame);
   });
   readonly curves = computed(() => curvesOf(this.model, this.history.value));
   readonly stage = computed(() => this.progress.value?.row.stage ?? 0);

@@ -1,16 +1,11 @@
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { MathUtils, PerspectiveCamera, Vector3 } from 'three/webgpu';
 import { outlineBounds } from '../../geometry/outline.ts';
+import { homeDirection } from '../../report/picture/camera.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { longestTravel } from '../../report/curve.ts';
 
 const FIELD_OF_VIEW = 24;
-/** Low enough to show a cup's wall. */
-const DRAWN_VIEW = new Vector3(0.42, -0.8, 0.42).normalize();
-/** A part that stays flat is seen from above, with enough slant to show its edges and the faces of a crack. */
-const FLAT_VIEW = new Vector3(0.24, -0.54, 0.8).normalize();
-/** A strip in plane strain is its profile, so it is seen from the side. */
-const PROFILE_VIEW = new Vector3(0.16, -0.95, 0.24).normalize();
 const KEY_TURN = Math.PI / 24;
 const KEY_ZOOM = 0.87;
 
@@ -23,7 +18,9 @@ export class Orbit {
   /** The z at which the current stage works. */
   private level = 0;
   private closestZoom = 1;
-  private direction = DRAWN_VIEW;
+  private readonly direction = new Vector3(0, -1, 0);
+  /** The home view's half height, over `radius`. A drawn part's tools need room above it. */
+  private room = 1;
 
   constructor(canvas: HTMLCanvasElement, onChange: () => void) {
     this.camera.up.set(0, 0, 1);
@@ -42,7 +39,8 @@ export class Orbit {
     const [width, length, depth] = [max[0] - min[0], max[1] - min[1], longestTravel(scene, 'punch')];
     const span = scene.blank.outline.type === 'circle' ? width : Math.hypot(width, length);
     const flat = Object.values(scene.tools).every(({ role }) => role === 'grip');
-    this.direction = scene.blank.planeStrain ? PROFILE_VIEW : flat ? FLAT_VIEW : DRAWN_VIEW;
+    this.direction.set(...homeDirection(scene)).normalize();
+    this.room = scene.blank.planeStrain || flat ? 0.92 : 1.08;
     this.centre.set((min[0] + max[0]) / 2, (min[1] + max[1]) / 2, -depth / (scene.blank.planeStrain ? 3 : 6));
     this.radius = Math.max(span / 2, depth) + longestTravel(scene, 'grip');
     // A long, low strip can fill a wide view.
@@ -55,8 +53,7 @@ export class Orbit {
   }
 
   home(): void {
-    const range =
-      ((this.direction === DRAWN_VIEW ? 1.08 : 0.92) * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
+    const range = (this.room * this.radius) / Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
     this.controls.target.copy(this.centre).setZ(this.centre.z + this.level);
     this.camera.position.copy(this.controls.target).addScaledVector(this.direction, range);
     this.controls.update();

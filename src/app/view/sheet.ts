@@ -32,7 +32,7 @@ import {
 import type { Model } from '../../model/model.ts';
 import { mirrorSigns } from '../../results/sector.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE } from '../../results/frame.ts';
-import { CRACK_COLOUR, hasSpringback, SPRINGBACK, type Colouring, type Scale } from '../../report/fields.ts';
+import { CRACK_COLOUR, hasSpringback, rgbOf, SPRINGBACK, type Colouring, type Scale } from '../../report/fields.ts';
 import type { Surface } from '../run/engine.ts';
 import { createRecords, type Records } from './records.ts';
 import { innerFaces, outerFaces, WALL, type Faces } from './skin.ts';
@@ -40,11 +40,6 @@ import { innerFaces, outerFaces, WALL, type Faces } from './skin.ts';
 const MAX_COLOURS = 16;
 /** Bare metal, where the sheet has been trimmed. */
 const CUT_EDGE = vec3(0.62, 0.64, 0.67);
-
-function channels(colour: string): [number, number, number] {
-  const rgb = parseInt(colour.slice(1), 16);
-  return [rgb >> 16, (rgb >> 8) & 255, rgb & 255];
-}
 
 function geometryOf({ vertices, neighbours, triangles }: Faces): BufferGeometry {
   // Three insists on an attribute named position, so that is where each vertex's look-up keys go.
@@ -194,7 +189,7 @@ export class Sheet {
     // Hardly shaded, so that it stands out from any side.
     const light = facetNormal().z.abs().mul(0.2).add(0.9).mul(this.lines());
     const trimmed = varying(own.min(other).negate().max(0));
-    material.colorNode = mix(vec3(...channels(CRACK_COLOUR)).div(255), CUT_EDGE, trimmed).mul(light);
+    material.colorNode = mix(vec3(...rgbOf(CRACK_COLOUR)).div(255), CUT_EDGE, trimmed).mul(light);
     return material;
   }
 
@@ -210,7 +205,7 @@ export class Sheet {
 
   /** `offset` is the place of the local value in the elements' records. */
   paint({ field, micromorphic }: Colouring, offset: number | undefined, scale: Scale, meshLines: boolean): void {
-    field.colours.forEach((colour, i) => this.texels.set([...channels(colour), 255], 4 * i));
+    field.colours.forEach((colour, i) => this.texels.set([...rgbOf(colour), 255], 4 * i));
     this.colourMap.needsUpdate = true;
     this.colourCount.value = field.colours.length;
     const [local, nodal] = [this.pickLocal, this.pickMicromorphic].map(({ value }) => value.setScalar(0));

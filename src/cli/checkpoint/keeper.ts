@@ -1,11 +1,12 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { messageOf } from '../../report/format.ts';
 import { InputError } from '../../scene/errors.ts';
 import type { Checkpoint, Checkpoints } from '../../solver/checkpoint.ts';
 import type { PackedScene } from '../pack.ts';
 import type { FrameFile, ResultFolder } from '../resultFolder.ts';
-import { messageOf, warn } from '../text.ts';
+import { warn } from '../text.ts';
 import { CHECKPOINT_DRAFT, CHECKPOINT_FILE, readCheckpoint, writeCheckpoint } from './file.ts';
 import { inexactness, misfit, type Origin } from './origin.ts';
 

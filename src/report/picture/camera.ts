@@ -6,7 +6,10 @@ import type { Projected } from './raster.ts';
 /** The share of the image's shorter side that stays clear all round. */
 const MARGIN = 0.03;
 
-/** As in the app: a strip in plane strain from the side, a flat specimen from above, and a drawn part by its wall. */
+/**
+ * Towards the viewer, in the app and in pictures. A strip in plane strain is its profile, so it is seen from the side; a
+ * flat specimen from above, with enough slant to show a crack's faces; and a drawn part from low enough to show its wall.
+ */
 export function homeDirection({ blank, tools }: Scene): Point {
   if (blank.planeStrain) return [0.16, -0.95, 0.24];
   return Object.values(tools).every(({ role }) => role === 'grip') ? [0.24, -0.54, 0.8] : [0.42, -0.8, 0.42];

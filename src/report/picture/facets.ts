@@ -1,6 +1,6 @@
 import { plus, pointAt, type Point } from '../../formats/reading/placement.ts';
 import { FRAME_CELL, FRAME_NODE, type FrameArrays } from '../../results/frame.ts';
-import type { Topology } from '../../results/connectivity.ts';
+import { nextSlot, slotsByColumn, type Topology } from '../../results/connectivity.ts';
 import { isOnCut, mirroredAxes, type Sector } from '../../results/sector.ts';
 
 export type Mesh = Sector & Topology;
@@ -18,17 +18,12 @@ export interface Facet {
   readonly corners: readonly Corner[];
 }
 
-const nextSlot = (slot: number): number => (slot & ~3) + ((slot + 1) & 3);
-
 /** Finds the quadrilateral beyond the edge that begins at a slot of `quads`, if there is one. */
 function neighbourFinder({ quads, positions }: Mesh): (slot: number) => number | undefined {
-  // The slots that hold each column, as linked lists.
-  const latest = new Int32Array(positions.length / 3).fill(-1);
-  const earlier = new Int32Array(quads.length);
-  quads.forEach((column, slot) => ([earlier[slot], latest[column]] = [latest[column], slot]));
+  const { first, further } = slotsByColumn(quads, positions.length / 3);
   return (slot) => {
-    let other = latest[quads[nextSlot(slot)]];
-    while (other >= 0 && quads[nextSlot(other)] !== quads[slot]) other = earlier[other];
+    let other = first[quads[nextSlot(slot)]];
+    while (other >= 0 && quads[nextSlot(other)] !== quads[slot]) other = further[other];
     return other < 0 ? undefined : other >> 2;
   };
 }

@@ -1,6 +1,6 @@
 import { outlineBounds } from '../../geometry/outline.ts';
 import type { Model } from '../../model/model.ts';
-import { FRAME_NODE, type Frame } from '../../results/frame.ts';
+import { largestSpringback } from '../../results/springback.ts';
 import type { RunResult, Summary } from '../../results/types.ts';
 import type { Drive, Outline, Stage, Tool } from '../../scene/schema.ts';
 import { curvesOf } from '../curve.ts';
@@ -20,15 +20,6 @@ export type Fact = readonly [label: string, value: string];
 
 const mm = (length: number): string => `${Number(length.toPrecision(5))} mm`;
 
-function largestSpringback({ nodes }: Frame, from: Float32Array): number {
-  let largest = 0;
-  for (let at = 0; at < nodes.length; at += FRAME_NODE.stride) {
-    const moved = Math.hypot(nodes[at] - from[at], nodes[at + 1] - from[at + 1], nodes[at + 2] - from[at + 2]);
-    if (nodes[at + FRAME_NODE.thickness] > 0 && moved > largest) largest = moved;
-  }
-  return largest;
-}
-
 export function resultFacts(model: Model, { summary, history, frame }: RunResult): Fact[] {
   const { material } = model.scene.blank;
   const thickness = (value: number): string => `${value.toFixed(3)} mm (${formatChange(value / model.thickness - 1)})`;
@@ -42,9 +33,8 @@ export function resultFacts(model: Model, { summary, history, frame }: RunResult
     if (drawIn.length > 0) facts.push(['Largest draw-in', formatTravel(Math.max(0, ...drawIn))]);
     facts.push(['Highest wrinkle', `${summary.verdict.wrinkleHeight.toFixed(2)} mm`]);
   }
-  if (frame.springbackFrom) {
-    facts.push(['Largest springback', formatTravel(largestSpringback(frame, frame.springbackFrom))]);
-  }
+  const springback = largestSpringback(frame);
+  if (springback !== undefined) facts.push(['Largest springback', formatTravel(springback)]);
   const hottest = Math.max(...history.map(({ maxTemperature = -Infinity }) => maxTemperature));
   if (hottest > -Infinity) facts.push(['Highest temperature', `${hottest.toFixed(0)} °C`]);
   // Without a damage law, no crack is no evidence that the part holds.

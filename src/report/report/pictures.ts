@@ -2,8 +2,8 @@ import { base64 } from '../../formats/base64.ts';
 import type { Model } from '../../model/model.ts';
 import { FRAME_CELL } from '../../results/frame.ts';
 import type { RunResult } from '../../results/types.ts';
-import { CRACK_COLOUR, FIELDS } from '../fields.ts';
-import { ZONES, zoneShares } from '../formability.ts';
+import { CRACK_COLOUR, FIELDS, ticksOf } from '../fields.ts';
+import { ZONE_SCALE, ZONES, zoneShares } from '../formability.ts';
 import { formatPercent, formatTravel } from '../format.ts';
 import { type FormingLimit, limitPoints } from '../limit.ts';
 import { homeDirection } from '../picture/camera.ts';
@@ -51,21 +51,18 @@ export function pictures(model: Model, result: RunResult, zones: Uint8Array, lim
 
   const [thickness] = FIELDS;
   const scale = thickness.scale(model.scene, history.at(-1));
-  const { low, middle, high, decimals } = scale;
-  const ticks = [low, (low + middle) / 2, middle, (middle + high) / 2, high];
   const values = new Float32Array(model.elementCount).map(
     (_, element) => frame.cells[FRAME_CELL.stride * element + FRAME_CELL.thickness],
   );
 
   const shares = zoneShares(model, zones);
-  const last = ZONES.length - 1;
   return [
     figure(
       'Thickness, mm',
       { values, scale, colours: thickness.colours },
       html`<div class="ramp" style="background: linear-gradient(to right, ${thickness.colours.join(', ')})"></div>
         <ol class="ticks">
-          ${ticks.map((tick) => html`<li>${tick.toFixed(decimals)}</li>`)}
+          ${ticksOf(scale).map((tick) => html`<li>${tick.toFixed(scale.decimals)}</li>`)}
         </ol>
         ${
           summary.crack &&
@@ -78,7 +75,7 @@ export function pictures(model: Model, result: RunResult, zones: Uint8Array, lim
       'Formability',
       {
         values: zones,
-        scale: { low: 0, middle: last / 2, high: last },
+        scale: ZONE_SCALE,
         colours: ZONES.map(({ colour }) => colour),
         flat: true,
       },
