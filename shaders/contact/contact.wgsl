@@ -1,6 +1,9 @@
 // Contact between one node and the tools. The normal force is a damped penalty on the overlap. Friction is the force
 // that would stop the slip in this step, cut to Coulomb's limit, so a sticking node does not creep and needs no history.
 
+// The contact pressure on each column, MPa.
+@group(0) @binding(9) var<storage, read_write> pressures: array<f32>;
+
 struct Touch {
   // Each tool's normal and distance.
   surfaces: array<vec4f, TOOL_SLOTS>,
@@ -67,6 +70,18 @@ fn rub(touch: ptr<function, Touch>, advance: vec3f, mass: f32, free: vec3f) -> v
     sum += force;
   }
   return sum;
+}
+
+// The largest normal force that one tool puts on the node.
+fn largestNormalForce(touch: Touch) -> f32 {
+  var largest = 0.0;
+  for (var k = 0; k < SURFACE_TOOLS; k++) { largest = max(largest, touch.forces[k].w); }
+  return largest;
+}
+
+// Keeps a column's contact pressure for the frames, which fall on the ends of rows.
+fn keepPressure(cell: Cell, stage: Stage, force: f32, area: f32) {
+  if (u32(press.clock.x) % u32(stage.rowSteps) == 0) { pressures[cell.index] = force / max(area, 1e-20); }
 }
 
 // `advance` is the mean of the node's last advance and its new one.

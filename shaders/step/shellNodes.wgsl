@@ -62,6 +62,7 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
 
   let mean = 0.5 * (node.advance + advance);
   addReactions(&reactions, touch, mean);
+  keepPressure(cell, stage, largestNormalForce(touch), area);
   reactions.work += dot((1 - kept) * node.mass * free * node.advance - restraint, mean);
   tallyReactions(cell, reactions, grip, sum.force + node.mass * (advance - node.advance), stage.forceScale);
 

@@ -107,6 +107,7 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
 
   addReactions(&reactions, below, 0.5 * (lower.lastAdvance + free * (lower.advance + carried + lower.own * onLower)));
   addReactions(&reactions, above, 0.5 * (upper.lastAdvance + free * (upper.advance + carried + upper.own * onUpper)));
+  keepPressure(cell, stage, max(largestNormalForce(below), largestNormalForce(above)), area);
   var gripForce = -total;
   for (var level = 0; level < LEVELS; level++) {
     var node = nodes[level];

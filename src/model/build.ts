@@ -1,4 +1,5 @@
 import { meshBlank, smallestSize } from '../geometry/blank.ts';
+import { axesOf, ORIGIN } from '../geometry/space.ts';
 import { createLaw } from '../material/law.ts';
 import type { Assets } from '../scene/assets.ts';
 import { sceneWarnings } from '../scene/plausibility.ts';
@@ -61,6 +62,7 @@ export function buildModel(scene: Scene, assets: Assets = {}): Model {
   return {
     ...sheet,
     scene,
+    placement: { axes: axesOf(ORIGIN), translation: ORIGIN },
     tools,
     ...(surfaces.length > 0 && { meshes: indexFacets(surfaces, blank.thickness) }),
     rim: mesh.rim,

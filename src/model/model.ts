@@ -1,8 +1,9 @@
+import type { RigidMotion, Vector3 } from '../geometry/space.ts';
 import type { Law } from '../material/law.ts';
 import type { Scene, Stage, Tool } from '../scene/schema.ts';
 import type { Heat } from './heat.ts';
 
-export type Vector3 = readonly [number, number, number];
+export type { Vector3 };
 
 /**
  * How a mid-surface of quadrilaterals becomes elements. A shell is one quadrilateral, with one node at each of its
@@ -102,6 +103,11 @@ export interface StagePlan {
 /** A scene made ready to run: plain data that never changes. */
 export interface Model extends Assembly {
   readonly scene: Scene;
+  /**
+   * From the blank's frame to the scene's coordinates. The solver, its frames and the tools are all in the blank's
+   * frame, where the sheet starts flat at z = 0 and the planes of symmetry pass through the origin.
+   */
+  readonly placement: RigidMotion;
   /** The columns of the blank's outer edge, in order. */
   readonly rim: Uint32Array;
   /** Copies of the modelled sector in the whole part. */

@@ -4,6 +4,8 @@ import { defineRecord } from '../layout/record.ts';
 
 export const STAGE = defineRecord('Stage', {
   steps: 1,
+  /** The steps of a row of the history. Contact pressures are kept in the last of them. */
+  rowSteps: 1,
   /** The steps of the earlier stages. */
   firstStep: 1,
   /** The time step between the ramps, and the stage's press time, s. */

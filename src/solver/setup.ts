@@ -129,7 +129,7 @@ function largestForce(model: Model): number {
 }
 
 function stageConstants(model: Model, index: number, firstStep: number): StageConstants {
-  const { type, steps, timeStep, duration } = model.stages[index];
+  const { type, steps, rowSteps, timeStep, duration } = model.stages[index];
   const drives = model.tools.flatMap(({ name }) => driveOf(model, index, name) ?? []);
   const speeds = drives.flatMap((drive) => ('speed' in drive ? drive.speed : []));
   const forcesAlone = type === 'form' && speeds.length === 0 && !drives.some((drive) => 'pressure' in drive);
@@ -139,6 +139,7 @@ function stageConstants(model: Model, index: number, firstStep: number): StageCo
   const area = sectorArea(model);
   return {
     steps: patience * steps,
+    rowSteps,
     firstStep,
     timeStep,
     duration: patience * duration,

@@ -88,6 +88,7 @@ export async function openRig(model: Assembly, gpu?: Gpu, stage: Partial<StageCo
   const backend = await openBackend(model, gpu);
   const defaults = { steps: 1e6, firstStep: 0, timeStep: 1, duration: 1, density: 0, damping: 0, forceRamp: 1 };
   const tools = {
+    rowSteps: 1,
     toolMass: 1,
     toolAdvanceLimit: 1,
     forceScale: 1,

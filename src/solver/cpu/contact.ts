@@ -205,6 +205,10 @@ export function rub(touch: Touch): void {
   }
 }
 
+export function largestNormalForce({ meetings }: Touch): number {
+  return meetings.reduce((largest, { pressure }) => Math.max(largest, pressure), 0);
+}
+
 /** Adds the reactions to the press, and sets `touch.work`. */
 export function addReactions(press: Press, touch: Touch): void {
   const { lastAdvance, advance, meetings } = touch;

@@ -16,11 +16,14 @@ export class Scratch {
   readonly heating: Heating | undefined;
   /** Each node's sums over its corners: the element pass adds to them, and the node pass leaves them at zero. */
   readonly sums: Float64Array;
+  /** The contact pressure on each column in the last step of the latest row, MPa. */
+  readonly pressures: Float64Array;
 
   constructor(sheet: Sheet) {
     this.through = new Through(sheet.law, sheet.layerPoints);
     this.fields = new Fields(sheet);
     this.heating = sheet.heat && new Heating(sheet, sheet.heat);
     this.sums = new Float64Array(sheet.nodeCount * SUM.size);
+    this.pressures = new Float64Array(sheet.columnCount);
   }
 }

@@ -3,6 +3,7 @@ import { CONSTRAINT, NODE, type State } from '../../model/records.ts';
 import { rotaryInertia } from '../../model/stability.ts';
 import {
   addReactions,
+  largestNormalForce,
   loadNode,
   placeTools,
   pressNormal,
@@ -29,6 +30,8 @@ const patch = new Patch();
 export function stepShellNodes(sheet: Sheet, { nodes, tracks }: State, press: Press, scratch: Scratch): void {
   const { sums, below: touch } = scratch;
   placeTools(press, touch);
+  const endsRow = press.step % press.stage.rowSteps === 0;
+  if (endsRow) scratch.pressures.fill(0);
   for (let node = 0; node < sheet.nodeCount; node++) {
     const at = node * NODE_SIZE;
     const sum = node * SUM_SIZE;
@@ -49,6 +52,7 @@ export function stepShellNodes(sheet: Sheet, { nodes, tracks }: State, press: Pr
       if (press.firstFluid < press.tools.length) addFluids(node, nodes, press, sums);
       if (press.meshCount > 0) probeMeshes(press, node, touch.position, tracks, touch);
       moveNode(node, nodes, press, sums, touch);
+      if (endsRow) scratch.pressures[node] = (largestNormalForce(touch) * sums[sum + THICKNESS]) / nodes[at + VOLUME];
       scratch.heating?.noteGaps(node, touch);
       turnDirector(sheet, node, nodes, press, sums);
     }

@@ -2,6 +2,7 @@ import type { Sheet } from '../../model/model.ts';
 import { CONSTRAINT, SOLID_NODE, type State } from '../../model/records.ts';
 import {
   addReactions,
+  largestNormalForce,
   loadNode,
   placeTools,
   pressNormal,
@@ -57,6 +58,8 @@ export function stepSolidNodes(sheet: Sheet, { nodes, tracks }: State, press: Pr
   placeTools(press, below);
   placeTools(press, above);
   column.kept = press.kept;
+  const endsRow = press.step % press.stage.rowSteps === 0;
+  if (endsRow) scratch.pressures.fill(0);
   const processed = press.beads.length > 0 || press.firstFluid < press.tools.length || press.kept < 1;
   for (let index = 0; index < sheet.columnCount; index++) {
     const first = (column.first = index * levels);
@@ -70,7 +73,10 @@ export function stepSolidNodes(sheet: Sheet, { nodes, tracks }: State, press: Pr
       total.y += sums[node * SUM_SIZE + FORCE + 1];
       total.z += sums[node * SUM_SIZE + FORCE + 2];
     }
-    if (grip < 0 && column.lower >= 0) meetTools(index, levels, nodes, tracks, press, scratch);
+    if (grip < 0 && column.lower >= 0) {
+      meetTools(index, levels, nodes, tracks, press, scratch);
+      if (endsRow) scratch.pressures[index] = contactPressure(levels, nodes, scratch);
+    }
 
     for (let node = first; node < first + levels; node++) {
       const at = node * NODE_SIZE;
@@ -163,6 +169,12 @@ function meetTools(
     total.y -= y;
     total.z -= z;
   }
+}
+
+function contactPressure(levels: number, nodes: Float64Array, { below, above }: Scratch): number {
+  findMiddle(levels, nodes);
+  const area = nodes[column.first * NODE_SIZE + SOLID_NODE.at.volume] / Math.hypot(...fibre);
+  return Math.max(largestNormalForce(below), largestNormalForce(above)) / area;
 }
 
 function loadFace(node: number, touch: Touch, nodes: Float64Array): void {

@@ -28,6 +28,7 @@ export type BufferName =
   | 'press'
   | 'tally'
   | 'tails'
+  | 'pressures'
   | 'frameNodes'
   | 'frameCells'
   | 'frameFields'
@@ -99,6 +100,7 @@ export function planMemory(model: Assembly): MemoryPlan {
       press: { bytes: TEXEL * (1 + toolSlots), copies: 2 },
       tally: single(64 * (1 + TALLY_ROWS)),
       tails: single(4 * (shelves.point.tail ? elements.width * elements.height * shelves.point.repeat : 1)),
+      pressures: single(4 * nodes.width * nodes.height),
       frameNodes: single(4 * FRAME_NODE.stride * model.nodeCount),
       frameCells: single(4 * cellFloats(model)),
       frameFields: single(4 * FRAME_FIELD.stride * (model.law.fields.length > 0 ? model.columnCount : 1)),

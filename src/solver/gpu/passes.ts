@@ -71,7 +71,7 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
         cornersOut: corners,
       }),
       dispatch(kernels.stepNodes, plan.nodes, {
-        ...buffers('material', 'setup', 'outlineCorners', 'tally'),
+        ...buffers('material', 'setup', 'outlineCorners', 'tally', 'pressures'),
         ...heating,
         press: press[to],
         adjacency,
