@@ -4,6 +4,7 @@
 @group(0) @binding(1) var<storage, read_write> frameNodes: array<vec4f>;
 @group(0) @binding(2) var<storage, read_write> frameCells: array<vec4f>;
 @group(0) @binding(4) var<storage, read_write> frameFields: array<vec4f>;
+@group(0) @binding(8) var<storage, read_write> frameStresses: array<f32>;
 
 struct Counts {
   columns: u32,
@@ -26,15 +27,18 @@ fn sheetThickness(sum: vec2f) -> f32 {
 @compute @workgroup_size(WORKGROUP)
 fn presentElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   let cell = cellAt(id, groups);
+  loadLaw();
   if (cell.index >= counts.quads) { return; }
   var stack = vec2f();
   for (var layer = 0u; layer < LAYERS; layer++) { stack += layerThickness(cell, layer); }
   for (var layer = 0u; layer < LAYERS; layer++) {
     var largest = vec2f();
+    var squared = 0.0;
     var extras: Extras;
     for (var k = 0u; k < LAYER_POINTS; k++) {
       let point = loadPoint(cell, layer * LAYER_POINTS + k);
       largest = max(largest, vec2f(point.damage, point.plasticStrain));
+      squared = max(squared, misesSquared(reduced(trueStress(point))));
       let here = extrasAt(point, cell, layer, k);
       for (var i = 0u; i < EXTRA_TEXELS; i++) { extras[i] = select(max(extras[i], here[i]), here[i], k == 0); }
     }
@@ -46,6 +50,7 @@ fn presentElements(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgr
     let intact = f32(code > 0);
     let shown = vec4f(intact * sheetThickness(stack), largest, intact - f32(code == TRIMMED));
     frameCells[cell.index * LAYERS + layer] = shown;
+    frameStresses[cell.index * LAYERS + layer] = select(0, sqrt(squared), code > 0);
     for (var i = 0u; i < EXTRA_TEXELS; i++) { frameCells[((i + 1) * counts.quads + cell.index) * LAYERS + layer] = extras[i]; }
   }
 }

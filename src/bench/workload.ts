@@ -30,6 +30,8 @@ export const NO_FRAME: Frame = {
   nodes: new Float32Array(),
   cells: new Float32Array(),
   fields: new Float32Array(),
+  vonMises: new Float32Array(),
+  pressures: new Float32Array(),
 };
 
 export function begin(backend: Backend, workload: Workload): void {

@@ -1,7 +1,8 @@
 import { MICROMORPHIC_FIELDS, type SheetFields } from '../results/fields.ts';
+import { STRESS_FIELDS } from '../results/stressFields.ts';
 import type { Grid } from './vtu.ts';
 
-const CELL_FIELDS = ['thickness', 'damage', 'plasticStrain', 'majorStrain', 'minorStrain'] as const;
+const CELL_FIELDS = ['thickness', 'damage', 'plasticStrain', 'majorStrain', 'minorStrain', ...STRESS_FIELDS] as const;
 
 /** What a .vtu holds of a frame: the intact elements and the nodes that they use, each in their original order. */
 export function sheetGrid(frame: SheetFields, initialPositions: Float64Array): Grid {

@@ -9,6 +9,7 @@ import returnMap from '../../shaders/material/returnMap.wgsl?raw';
 import saanouni from '../../shaders/material/saanouni.wgsl?raw';
 import stressUpdate from '../../shaders/material/stressUpdate.wgsl?raw';
 import tensor from '../../shaders/material/tensor.wgsl?raw';
+import trueStress from '../../shaders/material/trueStress.wgsl?raw';
 import viscosity from '../../shaders/material/viscosity.wgsl?raw';
 import accumulate from '../../shaders/math/accumulate.wgsl?raw';
 import { defineRecord, packRecords } from '../layout/record.ts';
@@ -27,14 +28,15 @@ function tableRows(law: Law): number {
 }
 
 /**
- * WGSL that defines `Point`, `loadLaw` and `updateStress` for the law's parts. It holds none of the law's values: those
- * come from `lawUniform`, bound as `material`.
+ * WGSL that defines `Point`, `loadLaw`, `updateStress` and `trueStress` for the law's parts. It holds none of the law's
+ * values: those come from `lawUniform`, bound as `material`.
  */
 export function lawWgsl(law: Law): string {
   const constants = constantsWgsl({
     ...PARTS,
     SOLID: law.solid,
     SPATIAL: law.spatial,
+    USER_LAW: law.family?.user !== undefined,
     HARDENING: law.hardeningPart,
     VISCOSITY: law.viscosityPart,
     DAMAGE: law.damagePart,
@@ -59,7 +61,7 @@ export function lawWgsl(law: Law): string {
   const family = law.family && familyNamed(law.family.name);
   const update = family ? [...family.wgsl(law), ...(family.spatial ? [planeStress] : [])] : [stressUpdate];
   parts.push(family?.returnMapOnly ? stressUpdate : returnMap);
-  return [constants, ...records, accumulate, ...parts, ...update].join('\n');
+  return [constants, ...records, accumulate, ...parts, ...update, trueStress].join('\n');
 }
 
 export function lawUniform(law: Law): Float32Array<ArrayBuffer> {

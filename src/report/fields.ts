@@ -1,4 +1,5 @@
 import { FRAME_CELL } from '../results/frame.ts';
+import type { StressField } from '../results/stressFields.ts';
 import type { HistoryRow } from '../results/types.ts';
 import type { Material } from '../scene/materialSchema.ts';
 import type { Scene } from '../scene/schema.ts';
@@ -61,6 +62,9 @@ export function spanning(least: number, most: number): Scale {
 /** Van der Walt and Smith (2015). */
 export const VIRIDIS = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743', '#fde725'];
 
+/** From the grey of bare sheet, for a quantity that most of a part is free of. */
+const GLOW = ['#e4e4e0', '#f6d98a', '#f4a352', '#e2603f', '#b02a55', '#671a66'];
+
 /** The faces of a crack. No map holds this colour, and it stands out from their ends, where cracks form. */
 export const CRACK_COLOUR = '#00d5e8';
 
@@ -76,6 +80,12 @@ export const SPRINGBACK: Field = {
   unit: 'mm',
   colours: VIRIDIS,
   scale: (_, __, springback = 0) => fromZero(springback, 0.01),
+};
+
+/** The history knows no extremes of these, so their legends follow their values, and `scale` is that of a sheet at rest. */
+export const STRESSES: Readonly<Record<StressField, Field>> = {
+  vonMisesStress: { label: 'Von Mises stress', unit: 'MPa', colours: VIRIDIS, scale: () => fromZero(0, 1) },
+  contactPressure: { label: 'Contact pressure', unit: 'MPa', colours: GLOW, scale: () => fromZero(0, 1) },
 };
 
 export const FIELDS: readonly Field[] = [
@@ -101,7 +111,7 @@ export const FIELDS: readonly Field[] = [
     unit: '',
     offset: FRAME_CELL.damage,
     micromorphic: 'damage',
-    colours: ['#e4e4e0', '#f6d98a', '#f4a352', '#e2603f', '#b02a55', '#671a66'],
+    colours: GLOW,
     scale: (_, row) => fromZero(row?.maxDamage ?? 0, 0.02),
   },
   {

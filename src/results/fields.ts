@@ -1,8 +1,11 @@
 import type { Law } from '../material/law.ts';
+import type { Model } from '../model/model.ts';
 import { connectivity, nodesPerElement } from './connectivity.ts';
 import { extraAt, extraFields } from './extraFields.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type Frame } from './frame.ts';
+import { placedPoints, placedVectors } from './placed.ts';
 import { type InitialMesh, principalStrains } from './strains.ts';
+import { stressField } from './stressFields.ts';
 
 /** In the order of a column's record in `Frame.fields`. */
 export const MICROMORPHIC_FIELDS = [
@@ -11,7 +14,10 @@ export const MICROMORPHIC_FIELDS = [
   'micromorphicPlasticStrain',
 ] as const;
 
-/** The modelled sector of the sheet at one time. Lengths are in mm. The arrays are the receiver's to keep or change. */
+/**
+ * The modelled sector of the sheet at one time, in the scene's coordinates. Lengths are in mm. The arrays are the
+ * receiver's to keep or change.
+ */
 export interface SheetFields {
   /** Press time, s. */
   readonly time: number;
@@ -20,8 +26,8 @@ export interface SheetFields {
   /** 4 for shells, 8 for solids. */
   readonly nodesPerElement: 4 | 8;
   /**
-   * The nodes of each element, anticlockwise seen from above, and a solid's lower face first. Removed elements are
-   * included, so this never changes.
+   * The nodes of each element, anticlockwise seen from the blank's upper face, and a solid's lower face first. Removed
+   * elements are included, so this never changes.
    */
   readonly connectivity: Uint32Array;
   /** That of the whole sheet, for solids too. One value an element, as are the arrays down to `intact`. */
@@ -34,6 +40,10 @@ export interface SheetFields {
   readonly majorStrain: Float32Array;
   /** The smaller one. */
   readonly minorStrain: Float32Array;
+  /** Of the true stress, MPa: the largest over the element's points. */
+  readonly vonMisesStress: Float32Array;
+  /** That of the tool which presses hardest, MPa: the mean over the element's corners, for a whole stack of solids. */
+  readonly contactPressure: Float32Array;
   /** 1, or 0 once the element has been removed by the crack or trimmed off. */
   readonly intact: Uint8Array;
   /** x, y, z by which each node has moved since the latest springback stage began. Absent before the first. */
@@ -48,7 +58,7 @@ export interface SheetFields {
 
 /** Copies the solver's interleaved records into named arrays. */
 export function unpackFrame(
-  mesh: InitialMesh & { readonly law: Pick<Law, 'fields'> & Partial<Law> },
+  mesh: InitialMesh & Pick<Model, 'placement'> & { readonly law: Pick<Law, 'fields'> & Partial<Law> },
   frame: Frame,
 ): SheetFields {
   const nodeCount = frame.nodes.length / FRAME_NODE.stride;
@@ -71,7 +81,7 @@ export function unpackFrame(
   const springback = frame.springbackFrom && positionsIn(frame.springbackFrom).map((from, i) => positions[i] - from);
   return {
     time: frame.time,
-    positions,
+    positions: placedPoints(mesh.placement, positions),
     nodesPerElement: nodesPerElement(mesh),
     connectivity: connectivity(mesh),
     thickness: cellField(FRAME_CELL.thickness),
@@ -79,9 +89,11 @@ export function unpackFrame(
     plasticStrain: cellField(FRAME_CELL.plasticStrain),
     majorStrain: strains.major,
     minorStrain: strains.minor,
+    vonMisesStress: stressField(mesh, frame, 'vonMisesStress'),
+    contactPressure: stressField(mesh, frame, 'contactPressure'),
     intact: Uint8Array.from(cellField(FRAME_CELL.intact), (state) => Number(state === 1)),
     ...(extra.length > 0 && { extra: Object.fromEntries(extra) }),
-    ...(springback && { springback }),
+    ...(springback && { springback: placedVectors(mesh.placement, springback) }),
     ...Object.fromEntries(mesh.law.fields.map((field) => [MICROMORPHIC_FIELDS[field], nodeField(field)])),
   };
 }

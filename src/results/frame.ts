@@ -14,8 +14,16 @@ export const FRAME_CELL = { thickness: 0, damage: 1, plasticStrain: 2, intact: 3
 /** Offsets of the micromorphic fields within a column's record in `Frame.fields`. A field that is off is 0. */
 export const FRAME_FIELD = { damage: 0, hardening: 1, plasticStrain: 2, stride: 4 } as const;
 
+/** What `stressAt` reads, in MPa. They lie apart from the records, whose texels of four floats would cost the device more. */
+export interface FrameStresses {
+  /** Of each element: the largest von Mises stress of its points. */
+  readonly vonMises: Float32Array;
+  /** Of each column: the contact pressure in the last step of the latest row of the history. */
+  readonly pressures: Float32Array;
+}
+
 /** The modelled sector of the sheet at one step. */
-export interface Frame {
+export interface Frame extends FrameStresses {
   readonly step: number;
   /** Press time, s. */
   readonly time: number;
@@ -32,7 +40,7 @@ export interface Frame {
   readonly springbackFrom?: Float32Array;
 }
 
-export type FrameArrays = Omit<Frame, 'step' | 'time' | 'springbackFrom'>;
+export type FrameArrays = Omit<Frame, 'step' | 'time' | 'springbackFrom' | keyof FrameStresses>;
 
 /** Whether a crack has removed any element. */
 export function isTorn({ elementCount }: { readonly elementCount: number }, { cells }: Pick<Frame, 'cells'>): boolean {

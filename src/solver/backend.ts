@@ -1,6 +1,6 @@
 import type { Vector3 } from '../model/model.ts';
 import type { State } from '../model/records.ts';
-import type { FrameArrays } from '../results/frame.ts';
+import type { FrameArrays, FrameStresses } from '../results/frame.ts';
 import type { StageSetup } from './constants.ts';
 
 /** The removal of an element. */
@@ -67,7 +67,7 @@ export interface Backend {
   /** Resolves once the steps are under way, with their number: fewer than `count` only if `signal` aborts. */
   step(count: number, signal?: AbortSignal): Promise<number>;
   survey(): Promise<Survey>;
-  frame(): Promise<FrameArrays>;
+  frame(): Promise<FrameArrays & FrameStresses>;
   readState(): Promise<State>;
   writeState(state: Partial<State>): void;
   readPress(): Promise<PressState>;

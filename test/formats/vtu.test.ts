@@ -32,6 +32,8 @@ test('VTK reads back the mesh and every field', async () => {
     plasticStrain: [0.5, 1.5],
     majorStrain: [Math.fround(Math.LN2), Math.fround(Math.LN2)],
     minorStrain: [expect.closeTo(0, 9), expect.closeTo(0, 9)],
+    vonMisesStress: [100, 200],
+    contactPressure: [2, 3],
   });
 });
 

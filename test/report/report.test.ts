@@ -33,6 +33,8 @@ test('a report opens with the verdict, and repeats whatever the run took', () =>
     'A low curve.',
     `Punch peak force ${(summary.tools.punch.peakForce / 1000).toFixed(1)} kN`,
     `Thinnest ${summary.thickness.min.toFixed(3)} mm`,
+    'Von Mises stress, MPa',
+    `The largest is ${Math.max(...cup.frame.vonMises).toFixed(1)} MPa`,
     summary.adapter,
     ...summary.warnings,
     ...summary.verdict.doubts,
@@ -58,7 +60,7 @@ test("a torn cup's report marks the crack, keeps the scene's text as text, and r
   expect(textOf(html.split('<details>')[0]).split(HOSTILE)).toHaveLength(7);
   expect(html).toContain(`content="default-src 'none';`);
   expect(html).not.toMatch(/<script|<link|href=|url\(|@import/);
-  expect(html.match(/<img[^>]*>/g)).toEqual(Array(2).fill(expect.stringContaining('src="data:image/png;base64,iVBOR')));
+  expect(html.match(/<img[^>]*>/g)).toEqual(Array(4).fill(expect.stringContaining('src="data:image/png;base64,iVBOR')));
   expect(titlesOf(torn)).not.toContain('Earing');
 });
 

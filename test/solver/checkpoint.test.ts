@@ -64,9 +64,11 @@ async function runInLegs(model: Model, device: Gpu | undefined, steps: number[])
   }
 }
 
-const bits = ({ nodes, cells, fields, springbackFrom, ...rest }: Frame) => ({
+const bits = ({ nodes, cells, fields, vonMises, pressures, springbackFrom, ...rest }: Frame) => ({
   ...rest,
-  arrays: [nodes, cells, fields, springbackFrom].map((array) => array && Buffer.from(array.buffer).toString('base64')),
+  arrays: [nodes, cells, fields, vonMises, pressures, springbackFrom].map(
+    (array) => array && Buffer.from(array.buffer).toString('base64'),
+  ),
 });
 
 async function expectExact(device: Gpu | undefined, name: string, ...set: string[]) {

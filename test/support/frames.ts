@@ -1,3 +1,4 @@
+import { axesOf, ORIGIN } from '../../src/geometry/space.ts';
 import { stacking } from '../../src/model/model.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type Frame } from '../../src/results/frame.ts';
 
@@ -8,6 +9,7 @@ export const twoQuads = {
   quads: Uint32Array.of(0, 1, 4, 3, 1, 2, 5, 4),
   rim: Uint32Array.of(2, 5, 4, 3),
   sectors: 1,
+  placement: { axes: axesOf(ORIGIN), translation: ORIGIN },
   law: { fields: [] as number[] },
 };
 
@@ -16,7 +18,7 @@ export const twoStacks = (layers: number) => ({ ...twoQuads, ...stacking(6, 2, t
 
 /**
  * `twoQuads`, 1 mm thick, with every node moved by `motion`; or `twoStacks`, if `intact` lists more than two elements.
- * Micromorphic field f has the value 10 f + c at column c.
+ * Micromorphic field f has the value 10 f + c at column c, and the contact pressure is c.
  */
 export function movedFrame(
   motion: (x: number, y: number, z: number) => number[],
@@ -42,5 +44,6 @@ export function movedFrame(
   });
   const { stride } = FRAME_FIELD;
   const fields = new Float32Array(6 * stride).map((_, i) => 10 * (i % stride) + Math.floor(i / stride));
-  return { step: 0, time: 0, nodes, cells, fields };
+  const vonMises = Float32Array.from(intact, (_, element) => 100 * (element + 1));
+  return { step: 0, time: 0, nodes, cells, fields, vonMises, pressures: Float32Array.of(0, 1, 2, 3, 4, 5) };
 }

@@ -29,7 +29,8 @@ export function shapedFrame(
     cells.set([state === 1 ? value : 0, 0, 0, state], FRAME_CELL.stride * element);
     if (state === 1) for (const node of own) nodes[FRAME_NODE.stride * node + FRAME_NODE.thickness] = value;
   }
-  return { step: 0, time: 0, nodes, cells, fields: new Float32Array(4) };
+  const [vonMises, pressures] = [model.elementCount, model.columnCount].map((count) => new Float32Array(count));
+  return { step: 0, time: 0, nodes, cells, fields: new Float32Array(4), vonMises, pressures };
 }
 
 /** Rolls the sheet up about an axis along y at z = `radius`, without stretching its mid-surface. */

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { ZONES } from '../../report/formability.ts';
 import { withMinus } from '../../report/format.ts';
+import { placedPoints } from '../../results/placed.ts';
 import { centreOf } from '../../results/places.ts';
 import type { Run } from '../run/run.ts';
 import { Facts, type Fact } from '../ui/Facts.tsx';
@@ -16,7 +17,8 @@ export function ElementFacts({ bench, run: { model } }: { bench: Workbench; run:
   if (!selection || !frame) return null;
   const { quad, mirror = [1, 1] } = selection;
   const survivor = survivorOf(model, frame, quad);
-  const place = centreOf(model, frame, quad).map((mm, axis) => withMinus((mm * (mirror.at(axis) ?? 1)).toFixed(1)));
+  const centre = centreOf(model, frame, quad).map((mm, axis) => mm * (mirror.at(axis) ?? 1));
+  const place = placedPoints(model.placement, centre).map((mm) => withMinus(mm.toFixed(1)));
   const { damage, law } = model.scene.blank.material;
   const fields = [THICKNESS, MAJOR_STRAIN, MINOR_STRAIN, PLASTIC_STRAIN, ...((damage ?? law) ? [DAMAGE] : [])];
   const facts: Fact[] =
@@ -57,6 +59,7 @@ export function ElementPanel({ bench, run }: { bench: Workbench; run: Run }): JS
       <ElementFacts bench={bench} run={run} />
       {plots && <PlotFigure plot={plots.strains} height={200} />}
       {plots && <PlotFigure plot={plots.thickness} height={150} />}
+      {plots && <PlotFigure plot={plots.stresses} height={180} />}
     </>
   );
 }

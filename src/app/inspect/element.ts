@@ -1,5 +1,5 @@
 import type { Model } from '../../model/model.ts';
-import type { Field } from '../../report/fields.ts';
+import { STRESSES, type Field } from '../../report/fields.ts';
 import { PALETTE, type Axis, type Plot, type Series } from '../../report/plot.ts';
 import { FRAME_CELL, type Frame } from '../../results/frame.ts';
 import { elementStrains, principalStrains, type Strains } from '../../results/strains.ts';
@@ -63,7 +63,7 @@ export function elementPlots(
   frames: readonly Frame[],
   history: readonly HistoryRow[],
   { quad, depth, now }: { quad: number; depth: Depth; now?: HistoryRow },
-): { strains: Plot; thickness: Plot } {
+): { strains: Plot; thickness: Plot; stresses: Plot } {
   const { axis, of } = progressAxis(model);
   const x = frames.map(({ step }) => of(history.findLast((row) => row.step <= step) ?? history[0]));
   const seriesOf = (field: Field, k: number): Series => ({
@@ -89,6 +89,13 @@ export function elementPlots(
       x: axis,
       y: { label: 'Thickness', unit: 'mm', including: [0.99 * model.thickness, 1.01 * model.thickness] },
       series: [{ ...seriesOf(THICKNESS, 0), unlisted: true }],
+      rules,
+    },
+    stresses: {
+      title: 'Its stress and contact pressure',
+      x: axis,
+      y: { label: 'Stress', unit: 'MPa', including: [0, 1] },
+      series: Object.values(STRESSES).map(seriesOf),
       rules,
     },
   };

@@ -1,9 +1,19 @@
-import { FIELDS, fieldsOf, fromZero, spanning, VIRIDIS, type Field, type Scale } from '../../report/fields.ts';
+import {
+  FIELDS,
+  fieldsOf,
+  fromZero,
+  spanning,
+  STRESSES,
+  VIRIDIS,
+  type Field,
+  type Scale,
+} from '../../report/fields.ts';
 import { ZONE_SCALE, ZONES } from '../../report/formability.ts';
 import type { Model } from '../../model/model.ts';
 import { extraAt, extraFields, surfaceField } from '../../results/extraFields.ts';
 import { FRAME_CELL, type Frame } from '../../results/frame.ts';
 import type { SheetSurface } from '../../results/strains.ts';
+import { STRESS_FIELDS, stressAt } from '../../results/stressFields.ts';
 
 /** Where through the thickness values are read. `all` takes the largest, and strains at the middle. */
 export type Depth = SheetSurface | 'all';
@@ -34,16 +44,22 @@ export const FORMABILITY: Field = {
 const extrasByLaw = new WeakMap<Model['law'], Field[]>();
 
 /** The fields that only some laws have, in their order in a frame. */
-export function extrasOf({ law }: Model): Field[] {
+function lawFieldsOf({ law }: Model): Field[] {
   const fields = extrasByLaw.get(law) ?? extraFields(law).map(({ label, unit }) => measured(label, unit));
   extrasByLaw.set(law, fields);
   return fields;
 }
 
+/** The fields that a frame holds beside its elements' records: the stresses, and those of the law. */
+export const extrasOf = (model: Model | undefined): Field[] => [
+  ...Object.values(STRESSES),
+  ...(model ? lawFieldsOf(model) : []),
+];
+
 /** All that can colour a model's part. */
 export function quantitiesOf(model: Model | undefined): Field[] {
   const stored = fieldsOf(model?.scene).filter((field) => field !== THICKNESS);
-  return [THICKNESS, FORMABILITY, ...stored, MAJOR_STRAIN, MINOR_STRAIN, ...(model ? extrasOf(model) : [])];
+  return [THICKNESS, FORMABILITY, ...stored, MAJOR_STRAIN, MINOR_STRAIN, ...extrasOf(model)];
 }
 
 /** The element of a stack of solids in which a surface lies, or the upper of two. A shell is a stack of one. */
@@ -64,7 +80,9 @@ export function readerOf(
     return ({ cells }, element) =>
       cells[extraAt(elementCount, number, elementAt(model, Math.floor(element / layers), depth))];
   }
-  const [{ offset }, extra] = [field, extrasOf(model).indexOf(field)];
+  const stress = STRESS_FIELDS.find((name) => STRESSES[name] === field);
+  if (stress) return (frame, element) => stressAt(model, frame, stress, element);
+  const [{ offset }, extra] = [field, lawFieldsOf(model).indexOf(field)];
   if (extra >= 0) return ({ cells }, element) => cells[extraAt(elementCount, extra, element)];
   return offset === undefined ? undefined : ({ cells }, element) => cells[FRAME_CELL.stride * element + offset];
 }

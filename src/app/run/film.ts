@@ -3,8 +3,8 @@ import { isTorn, type Frame } from '../../results/frame.ts';
 /** What the frames of one run may take, in bytes. */
 export const FILM_BUDGET = 256 * 2 ** 20;
 
-export const bytesOf = ({ nodes, cells, fields }: Frame): number =>
-  nodes.byteLength + cells.byteLength + fields.byteLength;
+export const bytesOf = ({ nodes, cells, fields, vonMises, pressures }: Frame): number =>
+  [nodes, cells, fields, vonMises, pressures].reduce((sum, { byteLength }) => sum + byteLength, 0);
 
 /**
  * The frames with one more. Over the budget, those are dropped that leave the shortest gap, so the rest stay evenly

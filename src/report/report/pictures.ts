@@ -1,8 +1,9 @@
 import { base64 } from '../../formats/base64.ts';
 import type { Model } from '../../model/model.ts';
 import { FRAME_CELL } from '../../results/frame.ts';
+import { STRESS_FIELDS, stressField } from '../../results/stressFields.ts';
 import type { RunResult } from '../../results/types.ts';
-import { CRACK_COLOUR, FIELDS, ticksOf } from '../fields.ts';
+import { CRACK_COLOUR, type Field, FIELDS, fromZero, type Scale, STRESSES, ticksOf } from '../fields.ts';
 import { ZONE_SCALE, ZONES, zoneShares } from '../formability.ts';
 import { formatPercent, formatTravel } from '../format.ts';
 import { type FormingLimit, limitPoints } from '../limit.ts';
@@ -14,6 +15,12 @@ import { html, type Markup } from './html.ts';
 const SIZE = { width: 600, height: 420 };
 
 const key = (colour: string, label: string): Markup => html`<li><i style="background: ${colour}"></i>${label}</li>`;
+
+const ramp = ({ colours }: Field, scale: Scale): Markup =>
+  html`<div class="ramp" style="background: linear-gradient(to right, ${colours.join(', ')})"></div>
+    <ol class="ticks">
+      ${ticksOf(scale).map((tick) => html`<li>${tick.toFixed(scale.decimals)}</li>`)}
+    </ol>`;
 
 /** The home view, or its mirror image from below if only that shows the first crack; and a ring round that crack. */
 function viewOf(model: Model, { summary: { crack }, frame }: RunResult): { framing: Framing; marker?: Markup } {
@@ -36,7 +43,7 @@ function viewOf(model: Model, { summary: { crack }, frame }: RunResult): { frami
   };
 }
 
-/** The part coloured by thickness and by formability, each with its legend. */
+/** The part coloured by thickness, formability and stress, each with its legend. */
 export function pictures(model: Model, result: RunResult, zones: Uint8Array, limit: FormingLimit): Markup[] {
   const { frame, history, summary } = result;
   const { framing, marker } = viewOf(model, result);
@@ -55,21 +62,32 @@ export function pictures(model: Model, result: RunResult, zones: Uint8Array, lim
     (_, element) => frame.cells[FRAME_CELL.stride * element + FRAME_CELL.thickness],
   );
 
+  const stresses = STRESS_FIELDS.flatMap((name) => {
+    const [field, values] = [STRESSES[name], stressField(model, frame, name)];
+    const peak = values.reduce((most, value) => (value > most ? value : most), 0);
+    // No tool touches a part that has sprung back.
+    if (peak === 0) return [];
+    const scale = { ...fromZero(peak, 1), decimals: peak < 40 ? 2 : 0 };
+    const caption = html`<figcaption>At the end of the run. The largest is ${peak.toFixed(1)} MPa.</figcaption>`;
+    return figure(
+      `${field.label}, MPa`,
+      { values, scale, colours: field.colours },
+      html`${ramp(field, scale)}${caption}`,
+    );
+  });
+
   const shares = zoneShares(model, zones);
   return [
     figure(
       'Thickness, mm',
       { values, scale, colours: thickness.colours },
-      html`<div class="ramp" style="background: linear-gradient(to right, ${thickness.colours.join(', ')})"></div>
-        <ol class="ticks">
-          ${ticksOf(scale).map((tick) => html`<li>${tick.toFixed(scale.decimals)}</li>`)}
-        </ol>
-        ${
-          summary.crack &&
-          html`<ul class="keys">
-            ${key(CRACK_COLOUR, 'Faces of the crack')}
-          </ul>`
-        }`,
+      html`${ramp(thickness, scale)}
+      ${
+        summary.crack &&
+        html`<ul class="keys">
+          ${key(CRACK_COLOUR, 'Faces of the crack')}
+        </ul>`
+      }`,
     ),
     figure(
       'Formability',
@@ -88,5 +106,6 @@ export function pictures(model: Model, result: RunResult, zones: Uint8Array, lim
           A tendency to wrinkle is compression, which the tools may well hold flat.
         </figcaption>`,
     ),
+    ...stresses,
   ];
 }

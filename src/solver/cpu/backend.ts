@@ -61,7 +61,7 @@ export function createCpuBackend(model: Assembly): Backend {
       const tools = press?.motion.slice() ?? new Float64Array(model.tools.length * TOOL_MOTION.size);
       return Promise.resolve({ ...survey(model, state), tools, pinch: press?.pinch ?? 0 });
     },
-    frame: () => Promise.resolve(present(model, state)),
+    frame: () => Promise.resolve(present(model, state, scratch.pressures)),
     readState: () => Promise.resolve(structuredClone(state)),
     writeState(given) {
       for (const key of Object.keys(state) as (keyof State)[]) state[key].set(given[key] ?? []);

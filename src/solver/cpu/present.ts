@@ -1,10 +1,12 @@
+import { misesSquared, TENSOR_SIZE } from '../../material/tensor.ts';
+import { trueStress } from '../../material/trueStress.ts';
 import type { Sheet } from '../../model/model.ts';
 import { recordsFor, REMOVED, type State } from '../../model/records.ts';
 import { cellFloats, extraAt, extraFields } from '../../results/extraFields.ts';
-import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type FrameArrays } from '../../results/frame.ts';
+import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type FrameArrays, type FrameStresses } from '../../results/frame.ts';
 
 /** The state in the plain layout of a frame. */
-export function present(sheet: Sheet, state: State): FrameArrays {
+export function present(sheet: Sheet, state: State, pressures: Float64Array): FrameArrays & FrameStresses {
   const on = sheet.law.fields;
   const fields = new Float32Array(FRAME_FIELD.stride * (on.length > 0 ? sheet.columnCount : 1));
   on.forEach((field, f) => {
@@ -12,7 +14,29 @@ export function present(sheet: Sheet, state: State): FrameArrays {
       fields[column * FRAME_FIELD.stride + field] = state.fields[2 * on.length * column + f];
     }
   });
-  return { nodes: presentNodes(sheet, state), cells: presentElements(sheet, state), fields };
+  return {
+    nodes: presentNodes(sheet, state),
+    cells: presentElements(sheet, state),
+    fields,
+    vonMises: presentStresses(sheet, state),
+    pressures: Float32Array.from(pressures),
+  };
+}
+
+function presentStresses({ law, layerPoints, elementCount }: Sheet, { points, sections }: State): Float32Array {
+  const { section } = recordsFor(law);
+  const stress = new Float64Array(TENSOR_SIZE);
+  return new Float32Array(elementCount).map((_, element) => {
+    if (sections[element * section.size + section.at.thickness] <= 0) return 0;
+    let squared = 0;
+    for (let k = 0; k < layerPoints; k++) {
+      trueStress(law, points, (element * layerPoints + k) * law.point.size, stress);
+      stress[0] -= stress[5];
+      stress[1] -= stress[5];
+      squared = Math.max(squared, misesSquared(stress, 0, law.solid));
+    }
+    return Math.sqrt(squared);
+  });
 }
 
 function presentElements(sheet: Sheet, state: State): Float32Array {

@@ -3,7 +3,7 @@ import { initialState } from '../../model/initialState.ts';
 import type { Assembly } from '../../model/model.ts';
 import { thicknessRule } from '../../model/quadrature.ts';
 import type { State } from '../../model/records.ts';
-import type { FrameArrays } from '../../results/frame.ts';
+import type { FrameArrays, FrameStresses } from '../../results/frame.ts';
 import type { Backend, PressState, Survey } from '../backend.ts';
 import { BEAD, STAGE, TOOL, type StageSetup } from '../constants.ts';
 import { firstTimeStep } from '../cpu/press.ts';
@@ -121,9 +121,12 @@ class WebGpuBackend implements GpuBackend {
     return { ...combineFindings(found, this.model.law.heated), tools: pressed.subarray(4), pinch: tallied[0] };
   }
 
-  async frame(): Promise<FrameArrays> {
-    const [nodes, cells, fields] = await this.report([this.surface.nodes, this.surface.cells, this.surface.fields]);
-    return { nodes, cells, fields };
+  async frame(): Promise<FrameArrays & FrameStresses> {
+    const names = ['frameNodes', 'frameCells', 'frameFields', 'frameStresses', 'pressures'] as const;
+    const [nodes, cells, fields, vonMises, padded] = await this.report(
+      names.map((name) => this.resources.buffers[name][0]),
+    );
+    return { nodes, cells, fields, vonMises, pressures: padded.slice(0, this.model.columnCount) };
   }
 
   readState(): Promise<State> {

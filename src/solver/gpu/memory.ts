@@ -32,6 +32,7 @@ export type BufferName =
   | 'frameNodes'
   | 'frameCells'
   | 'frameFields'
+  | 'frameStresses'
   | 'findings';
 
 /** Everything that a model occupies on the device. Those with `copies: 2` swap every step. */
@@ -104,6 +105,7 @@ export function planMemory(model: Assembly): MemoryPlan {
       frameNodes: single(4 * FRAME_NODE.stride * model.nodeCount),
       frameCells: single(4 * cellFloats(model)),
       frameFields: single(4 * FRAME_FIELD.stride * (model.law.fields.length > 0 ? model.columnCount : 1)),
+      frameStresses: single(4 * model.elementCount),
       findings: single(TEXEL * texelCount(FINDINGS) * surveyGroups * WORKGROUP),
     },
   };

@@ -83,7 +83,7 @@ export function bindPasses(kernels: Kernels, plan: MemoryPlan, resources: Resour
     ],
     report: [
       dispatch(kernels.presentElements, plan.elements, {
-        ...buffers('counts', 'frameCells'),
+        ...buffers('material', 'counts', 'frameCells', 'frameStresses'),
         ...tails,
         ...(heated && { quads: resources.view('quads'), nodesIn }),
         elementsIn,
