@@ -9,7 +9,7 @@ struct Touch {
   surfaces: array<vec4f, TOOL_SLOTS>,
   // Each tool's force on the node, and the size of its normal part.
   forces: array<vec4f, TOOL_SLOTS>,
-  // The distances from the nearest punch and the nearest die, between which the sheet may be pinched.
+  // The distances from the nearest upper jaw and the nearest lower one, between which the sheet may be pinched.
   punch: f32,
   die: f32,
 }
@@ -72,6 +72,18 @@ fn rub(touch: ptr<function, Touch>, advance: vec3f, mass: f32, free: vec3f) -> v
   return sum;
 }
 
+// Notes a column whose middle has come to a tool's surface, through which it is about to pass. `lower` and `upper` are
+// as its two faces meet the tools. The edge of a sheet of solids may rest on an outline, whose distances have a sign.
+fn watchBreach(cell: Cell, lower: Touch, upper: Touch, thickness: f32) {
+  var breach = 0u;
+  for (var k = 0; k < SURFACE_TOOLS; k++) {
+    let least = select(BREACH, SOLID_BREACH, SOLID && k >= MESH_TOOLS) * thickness;
+    let distance = 0.5 * (lower.surfaces[k].w + upper.surfaces[k].w);
+    breach = select(breach, cell.index * MAX_TOOLS + u32(k) + 1, distance < least);
+  }
+  if (breach > 0) { atomicMax(&tally.breach, breach); }
+}
+
 // The largest normal force that one tool puts on the node.
 fn largestNormalForce(touch: Touch) -> f32 {
   var largest = 0.0;
@@ -87,7 +99,7 @@ fn keepPressure(cell: Cell, stage: Stage, force: f32, area: f32) {
 // `advance` is the mean of the node's last advance and its new one.
 fn addReactions(reactions: ptr<function, Reactions>, touch: Touch, advance: vec3f) {
   for (var k = 0; k < SURFACE_TOOLS; k++) {
-    (*reactions).forces[k] += touch.forces[k].z * toolAt(k).direction.z;
+    (*reactions).forces[k] += dot(touch.forces[k].xyz, toolAt(k).direction);
     (*reactions).work += dot(touch.forces[k].xyz, toolAdvance(k) - advance);
   }
 }

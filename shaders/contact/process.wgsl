@@ -3,20 +3,22 @@
 // The force of the beads on a node that would otherwise make `advance`. A bead's restraint is spread over two element
 // sizes either side of its line. Like friction, it stops the node's motion across the line if it can.
 fn beadForce(position: vec3f, area: f32, advance: vec3f, mass: f32, elementSize: f32) -> vec3f {
-  var sum = vec2f();
+  var sum = vec3f();
   for (var k = 0; k < BEADS; k++) {
     let bead = unpackBead(setup.beads[k]);
-    let line = polygonDistance(bead.firstCorner, bead.cornerCount, position.xy);
+    let plane = mat2x3f(bead.across, bead.along);
+    let line = polygonDistance(bead.firstCorner, bead.cornerCount, select(position.xy, position * plane, TURNED));
+    let normal = select(vec3f(line.xy, 0), plane * line.xy, TURNED);
     let reach = BEAD_REACH * elementSize;
     let limit = bead.force * area * max(1 - abs(line.z) / reach, 0) / reach;
-    sum -= clamp(dot(mass * advance.xy + sum, line.xy), -limit, limit) * line.xy;
+    sum -= clamp(dot(mass * advance + sum, normal), -limit, limit) * normal;
   }
-  return vec3f(sum, 0);
+  return sum;
 }
 
 // The share of a node's area that lies within a fluid's outline.
 fn wettedShare(tool: Tool, position: vec3f, elementSize: f32) -> f32 {
-  let distance = outlineDistance(tool, position.xy - tool.origin.xy).z;
+  let distance = outlineDistance(tool, inToolAxes(tool, position).xy).z;
   return select(0, saturate(0.5 - distance / elementSize), tool.drive == BY_PRESSURE);
 }
 

@@ -1,16 +1,24 @@
 @group(0) @binding(3) var<uniform> outlineCorners: array<PackedOutlineCorner, MAX_OUTLINE_CORNERS>;
 
+// A position in the axes of a tool's outline. Unless a tool is TURNED, those are the blank's.
+fn inToolAxes(tool: Tool, position: vec3f) -> vec3f {
+  if (!TURNED) { return position - tool.origin; }
+  return (position - tool.origin) * mat3x3f(tool.across, tool.along, tool.axis);
+}
+
 // The outward normal of a tool in xyz, and in w the signed distance from it, positive outside.
 // A tool is its outline extruded away from the sheet, with the edge rounded; the distance is exact.
 fn toolDistance(tool: Tool, travel: f32, position: vec3f) -> vec4f {
-  let local = position - tool.origin;
+  let local = inToolAxes(tool, position);
   let outline = outlineDistance(tool, local.xy);
   // A sleeve has an outer side as well as its opening.
   let side = select(tool.filled * outline, outline - vec3f(0, 0, tool.wall), outline.z > 0.5 * tool.wall);
   // Measured from the centre of the edge radius: sideways, and towards the sheet.
-  let profile = vec2f(side.z, tool.direction.z * local.z - travel) + tool.edgeRadius;
+  let profile = vec2f(side.z, tool.facing * local.z - travel) + tool.edgeRadius;
   let share = quadrantNormal(profile);
-  return vec4f(share.x * side.xy, tool.direction.z * share.y, dot(profile, share) - tool.edgeRadius);
+  var normal = vec3f(share.x * side.xy, tool.facing * share.y);
+  if (TURNED) { normal = mat3x3f(tool.across, tool.along, tool.axis) * normal; }
+  return vec4f(normal, dot(profile, share) - tool.edgeRadius);
 }
 
 // The gradient of the signed distance from the quadrant x ≤ 0, y ≤ 0. Its dot product with p is that distance.

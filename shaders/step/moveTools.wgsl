@@ -20,6 +20,13 @@ fn elapsedShare(done: f32, left: f32) -> f32 {
   return select(dot(RISING, ramps), 1 - ramps.z, done >= RISE);
 }
 
+// The furthest that a tool may advance while it closes by force. It brakes evenly towards home, and slows down further
+// as the share of its force that the sheet has `carried` grows, so it lands without a blow.
+fn closingAdvance(tool: Tool, stage: Stage, spacer: f32, carried: f32) -> f32 {
+  let braked = sqrt(tool.creep * tool.creep + 2 * stage.braking * max(spacer - tool.slack, 0));
+  return min(stage.toolAdvanceLimit, braked) * saturate(STALL - carried);
+}
+
 // Starts the next step: advances the clock, and moves each tool by its travel or under its force.
 // The first invocations of the element pass do this, one a tool, for the node pass that follows.
 fn moveTools(invocation: u32, stage: Stage, dither: f32) {
@@ -49,15 +56,17 @@ fn moveTools(invocation: u32, stage: Stage, dither: f32) {
   motion.impulse = accumulate(motion.impulse, reaction, dither);
   motion.work = accumulate(motion.work, reaction * motion.advance, dither);
   if (tool.drive == BY_TRAVEL) {
-    let travel = tool.demand.x * stage.duration * elapsed;
-    motion.advance = select(0, tool.demand.x * timeStep, motion.travel < tool.demand.y);
-    motion.travel = min(travel, tool.demand.y);
+    let stroke = abs(tool.demand.y);
+    motion.advance = sign(tool.demand.y) * select(0, tool.demand.x * timeStep, abs(motion.travel) < stroke);
+    motion.travel = sign(tool.demand.y) * min(tool.demand.x * stage.duration * elapsed, stroke);
   } else if (tool.drive == BY_FORCE) {
     let force = mix(tool.demand.x, tool.demand.y, loadShare);
     let free = (1 - stage.damping) * motion.advance + (force - reaction) / stage.toolMass;
     let other = motionAt(i32(tool.opposite));
-    let spacer = tool.room - other.travel - other.advance - motion.travel;
-    motion.advance = min(min(free, stage.toolAdvanceLimit), spacer);
+    let spacer = tool.room - tool.coupling * other.travel - tool.coupling * other.advance - motion.travel;
+    var limit = stage.toolAdvanceLimit;
+    if (stage.braking > 0) { limit = closingAdvance(tool, stage, spacer, reaction / max(force, 1e-20)); }
+    motion.advance = min(min(free, limit), spacer);
     motion.travel = accumulate(motion.travel, motion.advance, dither);
   }
   nextPress.motion[k] = packToolMotion(motion);

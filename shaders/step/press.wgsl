@@ -21,7 +21,9 @@ struct Press {
 struct Tally {
   // The bits of a positive float, which order as the floats do.
   pinch: atomic<u32>,
-  @align(64) reactions: array<array<atomic<i32>, 16>, TALLY_ROWS>,
+  // 0, or a column and a tool as `watchBreach` numbers them.
+  breach: atomic<u32>,
+  @align(64) reactions: array<array<atomic<i32>, MAX_TOOLS>, TALLY_ROWS>,
 }
 
 @group(0) @binding(2) var<uniform> setup: Setup;

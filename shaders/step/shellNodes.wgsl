@@ -35,6 +35,7 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   var node = loadNode(cell, 0);
   var sum = gatherCorners(cell);
   sum.force -= loadOn(cell, 0);
+  if (GRAVITY) { sum.force -= f32(sum.thickness > 0) * node.volume * stage.weight; }
   sum.moment -= cross(loadOn(cell, 1), node.director);
 
   let constraint = u32(node.constraint);
@@ -53,6 +54,7 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   // A shell cannot be ironed. Where it is thicker than the gap between punch and die, it only has to find the middle.
   let pinch = max(sum.thickness - touch.punch - touch.die, 0);
   if (pinch > 0) { atomicMax(&tally.pinch, bitcast<u32>(pinch)); }
+  watchBreach(cell, touch, touch, sum.thickness);
   if (HEAT) { stepHeat(cell, stage, touch, touch, 0.5 * (sum.thickness - pinch), grip.index, dither); }
   let pressed = pressNormal(&touch, node.advance, 0.5 * (sum.thickness - pinch), node.mass, vec2f());
   var advance = free * (kept * node.advance + (pressed - sum.force) / node.mass);

@@ -64,6 +64,9 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
     forces[0] -= couple;
     forces[LAYERS] += couple;
   }
+  if (GRAVITY) {
+    for (var level = 0u; level < LEVELS; level++) { forces[level] += masses[level] / mass * nodes[0].volume * stage.weight; }
+  }
   var total = vec3f();
   for (var level = 0u; level < LEVELS; level++) { total += forces[level]; }
 
@@ -93,6 +96,7 @@ fn stepNodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) 
   let meshed = trackFacets(cell, centre);
   var below = probeTools(lower.position, meshed, grip.index < 0 && lower.level >= 0);
   var above = probeTools(upper.position, meshed, grip.index < 0 && upper.level >= 0);
+  watchBreach(cell, below, above, 2 / perArm);
   if (HEAT) { stepHeat(cell, stage, below, above, 0, grip.index, dither); }
   // Ironing takes a far stiffer spring than the column's mass could bear. It acts on both faces alike, against the
   // heavy motion within the column.

@@ -38,6 +38,10 @@ fn survey(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) gro
     let cell = Cell(vec2u(column % counts.columnWidth, column / counts.columnWidth), column);
     found.kineticEnergy += columnKineticEnergy(cell, frameNodes[2 * LEVELS * column].w);
     found.contactEnergy += loadNode(cell, 0).contactWork;
+    if (GRAVITY) {
+      let lower = loadNode(cell, 0);
+      found.firstMoment += lower.volume * 0.5 * (lower.position + loadNode(cell, LEVELS - 1).position);
+    }
     if (HEAT) {
       let heat = loadHeat(cell, 0);
       found.overload = max(found.overload, heat.overload);

@@ -25,7 +25,7 @@ function controlOf(drive: Drive): [key: string, word: string, unit: string, valu
   if ('travel' in drive) return ['travel', 'stroke', 'mm', drive.travel];
   if ('gap' in drive) return ['gap', 'gap', 'mm', drive.gap];
   if ('pressure' in drive) return ['pressure', 'pressure', 'MPa', drive.pressure];
-  return typeof drive.force === 'number' ? ['force', 'force', 'kN', drive.force] : undefined;
+  return 'force' in drive && typeof drive.force === 'number' ? ['force', 'force', 'kN', drive.force] : undefined;
 }
 
 /** Each drive of a tool that is no grip, with its path and the words that begin and end its label. */

@@ -1,7 +1,8 @@
-/** Two columns, with the second aligned. */
-export function table(rows: readonly (readonly [string, string])[], indent = ''): string {
-  const width = Math.max(...rows.map(([label]) => label.length));
-  return rows.map(([label, text]) => `${indent}${label.padEnd(width)}  ${text}`).join('\n');
+/** Rows of cells, with the columns aligned. */
+export function table(rows: readonly (readonly string[])[], indent = ''): string {
+  const padded = (cell: string, column: number, row: readonly string[]): string =>
+    column === row.length - 1 ? cell : cell.padEnd(Math.max(...rows.map((each) => each[column].length)));
+  return rows.map((row) => indent + row.map(padded).join('  ')).join('\n');
 }
 
 /** A number to be read, with thousands separated and at most `digits` significant digits. */

@@ -14,4 +14,6 @@ export interface MeshFile {
   parts: Part[];
   /** Each begins with the file's name. */
   warnings: string[];
+  /** Those of the warnings that leave the surfaces as they are meant. */
+  notes?: string[];
 }

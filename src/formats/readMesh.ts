@@ -29,7 +29,7 @@ function read(format: Format, bytes: Uint8Array, { file, readFile }: ReadOptions
 }
 
 /** Drops the parts without faces, names the nameless after the file, and numbers the names that repeat. */
-function tidied({ parts, warnings }: MeshFile, file: string): MeshFile {
+function tidied({ parts, warnings, notes }: MeshFile, file: string): MeshFile {
   const stem = (file.split(/[\\/]/).at(-1) ?? file).replace(/(?<=.)\.[^.]*$/, '');
   const uses = new Map<string, number>();
   const kept = parts.filter(({ points }) => points.length > 0);
@@ -42,7 +42,7 @@ function tidied({ parts, warnings }: MeshFile, file: string): MeshFile {
     while (uses.has(part.name));
     uses.set(part.name, 1).set(base, count);
   }
-  return { parts: kept, warnings };
+  return { parts: kept, warnings, ...(notes?.length && { notes }) };
 }
 
 /** Reads a mesh in any format but STEP. Throws `InputError`. */

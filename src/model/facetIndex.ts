@@ -1,3 +1,4 @@
+import { boundsOf, weldedPoints } from '../geometry/surface/facets.ts';
 import { FACET_SIZE, Hit, nearestOnFacet } from './facet.ts';
 import type { FacetGrid, Surface, Vector3 } from './model.ts';
 
@@ -32,14 +33,22 @@ export function indexFacets(
   return { facets, grids };
 }
 
-export function boundsOf(points: ArrayLike<number>): { min: number[]; max: number[] } {
-  const min = [Infinity, Infinity, Infinity];
-  const max = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < points.length; i++) {
-    min[i % 3] = Math.min(min[i % 3], points[i]);
-    max[i % 3] = Math.max(max[i % 3], points[i]);
+/** The steps of a walk over the facets, from a seed towards a point. */
+const WALK = 32;
+
+/** The distance of a point from a mesh tool, in the coordinates of its surface. Far from the surface it is infinite. */
+export function distanceFromFacets(facets: Float32Array, grid: FacetGrid, point: Vector3): number {
+  const cell = point.reduceRight((index, along, i) => {
+    const place = Math.floor((along - grid.origin[i]) / grid.cellSize);
+    return index * grid.size[i] + Math.min(Math.max(place, 0), grid.size[i] - 1);
+  }, 0);
+  const hit = Object.assign(new Hit(), { x: point[0], y: point[1], z: point[2] });
+  let least = Infinity;
+  for (let step = 0, facet = facets[4 * grid.firstSeed + cell] | 0; facet !== 0 && step < WALK; step++) {
+    nearestOnFacet(facets, facet, hit);
+    [least, facet] = [Math.min(least, hit.squared), hit.exit];
   }
-  return { min, max };
+  return Math.sqrt(least);
 }
 
 function gridAround({ points }: Surface, thickness: number): Omit<FacetGrid, 'firstSeed'> {
@@ -53,11 +62,7 @@ function gridAround({ points }: Surface, thickness: number): Omit<FacetGrid, 'fi
 
 /** Writes the facets from number `first` on, linked where they share two corners' places. Returns the next number. */
 function writeFacets({ points, triangles }: Surface, facets: Float32Array, first: number): number {
-  const places = new Map<string, number>();
-  const welded = Uint32Array.from({ length: points.length / 3 }, (_, point) => {
-    const key = [0, 1, 2].map((i) => Math.round(1e4 * points[3 * point + i])).join();
-    return places.get(key) ?? (places.set(key, point), point);
-  });
+  const welded = weldedPoints(points);
   /** For each edge that one facet has so far, where that facet keeps its neighbour. */
   const open = new Map<number, number>();
   let facet = first;

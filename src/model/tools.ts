@@ -1,12 +1,15 @@
-import type { Assets, ToolSurface } from '../scene/assets.ts';
-import { InputError } from '../scene/errors.ts';
-import type { MeshTool, Scene, Tool } from '../scene/schema.ts';
+import { along, dot3, normalised, ORIGIN, snapped, unmoved, unturned, UP } from '../geometry/space.ts';
+import type { Axes, RigidMotion, Vector3 } from '../geometry/space.ts';
+import { mapPoints, type Triangles } from '../geometry/surface/facets.ts';
+import { blankPlacement } from '../scene/blankPlacement.ts';
+import type { Scene, Tool } from '../scene/schema.ts';
+import { hasSurface } from '../scene/shapes.ts';
 import { mirroredAxes } from './constraints.ts';
-import { boundsOf } from './facetIndex.ts';
-import type { ModelTool, Sheet, Surface, Vector3 } from './model.ts';
-import { touchingFace, type Ball } from './placement.ts';
+import type { ModelTool, Surface } from './model.ts';
+import type { ToolFaces } from './press/faces.ts';
+import { axesFor } from './press/sides.ts';
 
-/** The kernels take the tools in this order. */
+/** The kernels take the tools in this order. Pins count as outlines. */
 const KINDS = ['mesh', 'outline', 'grip', 'fluid'] as const;
 
 function kindOf(tool: Tool): (typeof KINDS)[number] {
@@ -19,54 +22,67 @@ export function toolsUpTo(tools: readonly ModelTool[], kind: (typeof KINDS)[numb
   return tools.filter(({ tool }) => KINDS.indexOf(kindOf(tool)) <= KINDS.indexOf(kind)).length;
 }
 
-export function modelTools(scene: Scene, assets: Assets): ModelTool[] {
+/** Whether the axes of the tool's outline are others than the blank's. */
+export const isTurned = ({ axes }: ModelTool): boolean => axes[0][0] !== 1 || axes[2][2] !== 1;
+
+/** 1 if the tool faces along its third axis, and −1 if against it. */
+export const facingOf = ({ axes, direction }: Pick<ModelTool, 'axes' | 'direction'>): number =>
+  dot3(axes[2], direction) < 0 ? -1 : 1;
+
+/** Where the middle of a tool's outline, or the origin of its surface, is when its face is at `face`. */
+export const toolOrigin = ({ anchor, axes }: ModelTool, face: number): Vector3 => along(anchor, axes[2], face);
+
+/** The tools in the frame of a blank that is placed so. */
+export function modelTools(scene: Scene, faces: ToolFaces, placement = blankPlacement(scene.blank)): ModelTool[] {
   const tools = Object.entries(scene.tools).map(([name, tool]): ModelTool => {
-    const along = tool.role === 'grip' ? tool.direction : [0, 0, tool.role === 'die' || tool.role === 'pad' ? 1 : -1];
-    const length = Math.hypot(...along);
-    const direction: Vector3 = [along[0] / length, along[1] / length, along[2] / length];
-    // A mirror image that pulls the other way is a second grip, not more of this one.
-    const images = mirroredAxes(scene.blank.symmetry).filter((axis) => direction[axis] === 0);
-    const common = { name, tool, direction, forceFactor: 2 ** images.length };
-    if (tool.role === 'grip' || tool.role === 'fluid') return { ...common, friction: 0 };
-    const placed = { ...common, friction: tool.friction ?? scene.friction, givenFace: tool.translate?.[2] };
-    if (!('file' in tool)) return placed;
-    const given = assets.tools?.[name];
-    if (!given) throw new InputError(`tools.${name}.file is "${tool.file}", which has not been loaded.`);
-    const { surface, face } = faceAtZero(tool, given, direction[2]);
-    return { ...placed, surface, givenFace: placed.givenFace === undefined ? undefined : placed.givenFace + face };
+    const facing = faces.directions.get(name) ?? UP;
+    const turn = (vector: Vector3): Vector3 => snapped(unturned(placement.axes, vector));
+    const [across, lengthwise, axis] = axesFor(facing).map(turn);
+    const axes: Axes = [across, lengthwise, axis];
+    const [x = 0, y = 0, z] = ('translate' in tool && tool.translate) || [];
+    const given = unmoved(placement, [x, y, z ?? 0]);
+    const anchor = along(given, axis, -dot3(given, axis));
+    const direction = hasSurface(tool) ? turn(facing) : directionOf(tool, placement, anchor);
+    // A mirror image that pushes the other way is a second tool, not more of this one.
+    const images = mirroredAxes(scene.blank.symmetry).filter((each) => direction[each] === 0);
+    const common = { name, tool, direction, axes, anchor, forceFactor: 2 ** images.length };
+    if (!hasSurface(tool)) return { ...common, friction: ('friction' in tool ? tool.friction : undefined) ?? 0 };
+
+    const friction = tool.friction ?? scene.friction;
+    const mesh = faces.surfaces.get(name);
+    const { surface, face } = mesh
+      ? faceAtZero(mesh, placement, common)
+      : { surface: undefined, face: dot3(given, axis) };
+    const givenFace = z === undefined ? undefined : face;
+    if (!surface) return { ...common, friction, givenFace, homeFace: givenFace };
+    return { ...common, friction, surface, anchor: ORIGIN, givenFace, homeFace: face };
   });
   return tools.sort((a, b) => KINDS.indexOf(kindOf(a.tool)) - KINDS.indexOf(kindOf(b.tool)));
 }
 
-/** The surface translated in x and y, and along z so that its foremost point is at 0; and where that point was. */
-function faceAtZero(
-  tool: MeshTool,
-  { points, triangles }: ToolSurface,
-  sign: number,
-): { surface: Surface; face: number } {
-  const { min, max } = boundsOf(points);
-  const face = sign > 0 ? max[2] : min[2];
-  const shift = [tool.translate?.[0] ?? 0, tool.translate?.[1] ?? 0, -face];
-  return { surface: { points: Float32Array.from(points, (value, i) => value + shift[i % 3]), triangles }, face };
+/** A pin does not travel, and its force is measured towards the middle of the blank. */
+function directionOf(tool: Tool, { axes }: RigidMotion, anchor: Vector3): Vector3 {
+  if (tool.role === 'grip') return snapped(unturned(axes, normalised(tool.direction)));
+  const inwards = along(ORIGIN, anchor, -1);
+  return tool.role === 'pin' && Math.hypot(...inwards) > 0 ? snapped(normalised(inwards)) : [0, 0, -1];
 }
 
-/** Refuses a tool of the first stage whose `translate` puts it into the blank, or through it. */
-export function requireClearStart(scene: Scene, sheet: Sheet, tools: readonly ModelTool[]): void {
-  const [first] = scene.stages;
-  function* balls(): Generator<Ball> {
-    const { positions, thickness } = sheet;
-    for (let at = 0; at < positions.length; at += 3) yield [positions[at], positions[at + 1], 0, thickness / 2];
-  }
-  for (const each of tools) {
-    const { name, tool, direction, givenFace } = each;
-    if (givenFace === undefined || !('translate' in tool) || first.type !== 'form' || !first.active.includes(name))
-      continue;
-    const depth = direction[2] * (givenFace - touchingFace(each, balls()));
-    if (depth <= 0.05 * sheet.thickness) continue;
-    const clear = Number(((tool.translate?.[2] ?? 0) - direction[2] * depth).toFixed(3));
-    throw new InputError(
-      `tools.${name}.translate is ${JSON.stringify(tool.translate)}, so the ${tool.role} starts inside the blank or beyond ` +
-        `it, by ${depth.toPrecision(3)} mm; it touches at a z of ${clear}, which is also where it goes if z is left out.`,
-    );
-  }
+/** The surface in the blank's frame, moved along its axis so that its foremost point is at 0; and where that point was. */
+function faceAtZero(
+  { points, triangles }: Triangles,
+  placement: RigidMotion,
+  tool: Pick<ModelTool, 'axes' | 'direction'>,
+): { surface: Surface; face: number } {
+  const [axis, facing] = [tool.axes[2], facingOf(tool)];
+  let foremost = -Infinity;
+  const placed = mapPoints(points, (given) => {
+    const point = unmoved(placement, given);
+    foremost = Math.max(foremost, facing * dot3(point, axis));
+    return point;
+  });
+  const face = facing * foremost;
+  return {
+    surface: { points: new Float32Array(mapPoints(placed, (point) => along(point, axis, -face))), triangles },
+    face,
+  };
 }

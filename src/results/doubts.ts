@@ -1,3 +1,4 @@
+import { formatLength } from '../geometry/plane.ts';
 import type { Model } from '../model/model.ts';
 import { nextSlot } from './connectivity.ts';
 import { FRAME_CELL, FRAME_NODE, type Frame } from './frame.ts';
@@ -29,11 +30,13 @@ export function doubtsAbout(
   model: Model,
   frame: Frame,
   { outcome, findings, thinning, wrinkleHeight }: Omit<Verdict, 'doubts'>,
-  { status, maxDamage, warnings }: Pick<Summary, 'status' | 'maxDamage' | 'warnings'>,
+  { status, maxDamage, warnings: all }: Pick<Summary, 'status' | 'maxDamage' | 'warnings'>,
 ): string[] {
   const { scene, law, thickness } = model;
   const { material, mesh, planeStrain } = scene.blank;
   const limits = limitsOf(scene);
+  const warnings = all.filter((warning) => !model.notes.includes(warning));
+  const size = formatLength(mesh.size);
   const found = (kind: string): boolean => findings.some((finding) => finding.kind === kind);
   const canWrinkle = !planeStrain && Object.values(scene.tools).some(({ role }) => role === 'punch');
   const isCoarse = mesh.size > COARSEST_FOR_WRINKLES * thickness;
@@ -52,12 +55,12 @@ export function doubtsAbout(
     ],
     [
       found('wrinkles') && isCoarse && wrinkleHeight < 2 * limits.wrinkleHeight,
-      `Waves this low may come from elements of ${mesh.size} mm alone. Try smaller ones.`,
+      `Waves this low may come from elements of ${size} mm alone. Try smaller ones.`,
     ],
     [found('wrinkles'), 'The blank is perfectly flat and even, so a real one may wrinkle sooner.'],
     [
       canWrinkle && !found('wrinkles') && !found('tears') && isCoarse,
-      `Elements of ${mesh.size} mm are too large to show short wrinkles in this sheet.`,
+      `Elements of ${size} mm are too large to show short wrinkles in this sheet.`,
     ],
     [bend > SHARPEST_BEND, `One element bends by ${bend.toFixed(0)}°, so the mesh is too coarse for the tools' radii.`],
     [outcome === 'forms' && thinning > CLOSE * limits.thinning, 'The thinning is close to its limit.'],

@@ -1,4 +1,6 @@
+import { unmoved } from '../geometry/space.ts';
 import type { Model, Vector3 } from '../model/model.ts';
+import { formatPlace } from '../model/press/words.ts';
 import { FRAME_CELL, FRAME_NODE, type Frame } from './frame.ts';
 import type { HistoryRow } from './types.ts';
 
@@ -28,16 +30,19 @@ export function thinnestPlace(model: Model, frame: Frame): Vector3 {
 }
 
 /** The region of a drawn part at a height, where one punch and one die from outlines make it. */
-function regionOf({ tools, thickness }: Model, row: HistoryRow, z: number): string | undefined {
+function regionOf({ tools, thickness }: Model, row: HistoryRow, height: number): string | undefined {
   const [punch, die] = (['punch', 'die'] as const).map((role) => {
     const present = tools.filter(({ name, tool }) => tool.role === role && row.tools[name].face !== null);
     if (present.length !== 1) return undefined;
-    const [{ name, tool }] = present;
-    if (!('radius' in tool) || tool.radius === undefined) return undefined;
+    const [{ name, tool, axes, direction }] = present;
+    if (!('radius' in tool) || tool.radius === undefined || axes[2][2] !== 1) return undefined;
     const ball = tool.outline?.type === 'circle' && tool.outline.diameter <= 2 * tool.radius;
-    return { face: row.tools[name].face ?? 0, radius: tool.radius, ball };
+    // Heights are counted from the die towards the punch.
+    const up = role === 'die' ? direction[2] : -direction[2];
+    return { face: up * (row.tools[name].face ?? 0), radius: tool.radius, ball, up };
   });
-  if (!punch || !die) return undefined;
+  if (!punch || die?.up !== punch.up) return undefined;
+  const z = die.up * height;
   // In a shallow part the regions overlap in height.
   if (die.face - punch.face < 2 * thickness) return undefined;
   if (z > die.face) return 'in the flange';
@@ -48,9 +53,9 @@ function regionOf({ tools, thickness }: Model, row: HistoryRow, z: number): stri
   return belowDie < die.radius ? 'by the die radius' : 'in the wall';
 }
 
-/** Words for a place in the part, with the tools as they stand in `row`. */
+/** Words for a place in the part, in the scene's coordinates, with the tools as they stand in `row`. */
 export function describePlace(model: Model, row: HistoryRow, position: Vector3): string {
-  const region = regionOf(model, row, position[2]);
-  const point = `(${position.map((mm) => (Math.round(10 * mm) / 10).toFixed(1).replace('-', '−')).join(', ')}) mm`;
+  const region = regionOf(model, row, unmoved(model.placement, position)[2]);
+  const point = formatPlace(position);
   return region ? `${region}, at ${point}` : `at ${point}`;
 }

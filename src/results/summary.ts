@@ -1,6 +1,8 @@
 import type { Model } from '../model/model.ts';
+import { accuracyOf } from '../model/plan.ts';
 import { doubtsAbout } from './doubts.ts';
 import type { Frame } from './frame.ts';
+import { judgeInertia, type Judged } from './inertia.ts';
 import type { HistoryRow, Summary } from './types.ts';
 import { judge, type Evidence } from './verdict.ts';
 
@@ -20,7 +22,8 @@ export function summarise(model: Model, record: RunRecord, frame: Frame, circums
   const { history, crack } = record;
   const { error, backend, adapter, software, seconds } = circumstances;
   const last = history.at(-1);
-  const energy = energyMeasures(model, record);
+  const judged = judgeInertia(model, history, record.crackStep);
+  const energy = energyMeasures(history, judged);
   const tools = Object.keys(model.scene.tools).map((name) => {
     const peakForce = history.reduce((peak, row) => Math.max(peak, row.tools[name].force), 0);
     return [name, { travel: last?.tools[name].travel ?? 0, peakForce }] as const;
@@ -39,45 +42,41 @@ export function summarise(model: Model, record: RunRecord, frame: Frame, circums
     maxDamage: last?.maxDamage ?? 0,
     crack,
     energy,
-    warnings: [...model.warnings, ...record.warnings, ...runWarnings(model, record, energy)],
+    warnings: [...model.warnings, ...record.warnings, ...runWarnings(model, record, energy, judged)],
   };
   const verdict = judge(model, record, frame, error !== undefined);
   return { ...figures, verdict: { ...verdict, doubts: doubtsAbout(model, frame, verdict, figures) } };
 }
 
-function energyMeasures(model: Model, { history, crackStep }: RunRecord): Summary['energy'] {
+function energyMeasures(history: readonly HistoryRow[], { forming, worst }: Judged): Summary['energy'] {
   const last = history.at(-1);
   if (!last) return { kineticRatio: 0, hourglassRatio: 0, balanceError: 0 };
-  // How far the run has got: the travel of each stage's lead tool, summed.
-  let travel = 0;
-  const travels = history.map((row, k) => {
-    const { leadTool } = model.stages[row.stage];
-    return (travel += Math.abs(row.tools[leadTool].travel - history[Math.max(k - 1, 0)].tools[leadTool].travel));
-  });
-  const before = history.filter(
-    (row) => row.step <= crackStep && row.internalEnergy > 0 && model.stages[row.stage].type === 'form',
-  );
-  const counted = before.filter((row) => travels[history.indexOf(row)] >= 0.2 * travel);
-  const largest = (key: 'kineticEnergy' | 'hourglassEnergy'): number =>
-    Math.max(0, ...(counted.length ? counted : before.slice(-1)).map((row) => row[key] / row.internalEnergy));
   const stored = last.internalEnergy + last.kineticEnergy + last.hourglassEnergy + last.contactEnergy;
   return {
-    kineticRatio: largest('kineticEnergy'),
-    hourglassRatio: largest('hourglassEnergy'),
+    kineticRatio: worst?.ratio ?? 0,
+    hourglassRatio: Math.max(0, ...forming.map((row) => row.hourglassEnergy / row.internalEnergy)),
     balanceError: last.externalWork > 0 ? Math.abs(last.externalWork - stored) / last.externalWork : 0,
   };
 }
 
-function runWarnings(model: Model, { history, pinch, crack }: RunRecord, energy: Summary['energy']): string[] {
+function runWarnings(
+  model: Model,
+  { history, pinch, crack }: RunRecord,
+  energy: Summary['energy'],
+  { worst }: Judged,
+): string[] {
   const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
   const warnings: string[] = [];
   // A run that was cut short before the sheet had taken up much work says nothing about inertia.
   const underWay = crack !== null || (history.at(-1)?.step ?? 0) > model.stages[0].steps / 2;
-  if (underWay && energy.kineticRatio > DOUBTFUL.kineticRatio) {
-    const accuracy = model.scene.solver.accuracy * Math.sqrt(energy.kineticRatio / 0.02);
+  if (underWay && worst && worst.ratio > DOUBTFUL.kineticRatio) {
+    const { stage, closing } = worst.row;
+    const accuracy = accuracyOf(model.scene, stage) * Math.sqrt(worst.ratio / 0.02);
+    const isAlone =
+      model.stages.filter(({ type }) => type === 'form').length === 1 && !('accuracy' in model.scene.stages[stage]);
     warnings.push(
-      `Inertia affects this result: kinetic energy reached ${percent(energy.kineticRatio)} of the internal energy. ` +
-        `Raise solver.accuracy to about ${Math.min(accuracy, 100).toPrecision(2)}, which takes more steps.`,
+      `Inertia affects this result: kinetic energy reached ${percent(energy.kineticRatio)} of the internal energy` +
+        `${closing ? ' while the tools closed' : ''}. Raise ${isAlone ? 'solver' : `stages.${stage}`}.accuracy to about ${Math.min(accuracy, 100).toPrecision(2)}, which takes more steps.`,
     );
   }
   if (energy.hourglassRatio > DOUBTFUL.hourglassRatio) {

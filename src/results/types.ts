@@ -6,7 +6,7 @@ export interface ToolReading {
   readonly travel: number;
   /** N on the whole part, positive when resisted; the mean since the last row. */
   readonly force: number;
-  /** z of the tool's face, mm; null for a grip, and for a tool that the stage leaves out. */
+  /** As in `ModelTool`; null for a tool that has no face, or that the stage leaves out. */
   readonly face: number | null;
 }
 
@@ -15,6 +15,8 @@ export interface HistoryRow {
   readonly step: number;
   readonly time: number;
   readonly stage: number;
+  /** Present while the stage's tools are closing. */
+  readonly closing?: true;
   readonly tools: Readonly<Record<string, ToolReading>>;
   readonly minThickness: number;
   readonly maxThickness: number;
@@ -51,7 +53,7 @@ export interface Finding {
 
 /** Whether the part forms. */
 export interface Verdict {
-  /** The earlier of wrinkling and tearing; failing those, thinning. `unknown` if the run ended before it could tell. */
+  /** The earlier of wrinkling and tearing; failing those, thinning. `unknown` if the run ended, or the press went wrong, before it could tell. */
   readonly outcome: 'forms' | Finding['kind'] | 'unknown';
   /** What happens, where, and at what depth. The wording may change. */
   readonly text: string;

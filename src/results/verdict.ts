@@ -1,3 +1,4 @@
+import { moved } from '../geometry/space.ts';
 import type { Model, Vector3 } from '../model/model.ts';
 import type { Scene } from '../scene/schema.ts';
 import { FRAME_CELL, isTorn, type Frame } from './frame.ts';
@@ -13,6 +14,13 @@ export interface Sighting {
   readonly position: Vector3;
 }
 
+/** A sign that the press does not work as the scene means it to. What the sheet does from `step` on says nothing. */
+export interface PressFault {
+  readonly kind: string;
+  readonly step: number;
+  readonly text: string;
+}
+
 /** What a verdict rests on. */
 export interface Evidence {
   readonly history: readonly HistoryRow[];
@@ -20,6 +28,7 @@ export interface Evidence {
   readonly crackStep: number;
   /** Each is higher than the one before. */
   readonly wrinkles: readonly Sighting[];
+  readonly faults: readonly PressFault[];
 }
 
 /**
@@ -68,7 +77,7 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
   const during = (row: HistoryRow, travel?: number): string => {
     const tool = model.stages[row.stage].leadTool;
     travel ??= row.tools[tool].travel;
-    return `${travel.toFixed(travel < 10 ? 2 : 1)} mm of ${tool} travel`;
+    return `${travel.toFixed(Math.abs(travel) < 10 ? 2 : 1)} mm of ${tool} travel`;
   };
 
   const steps = new Map<Finding, number>();
@@ -83,8 +92,9 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
   const wrinkle = wrinkles.find(({ height }) => height > limits.wrinkleHeight);
   if (wrinkle) {
     const [row, peak] = [wrinkle, wrinkles[wrinkles.length - 1]].map(({ step }) => rowAt(step));
+    const position = moved(model.placement, wrinkle.position);
     sentences.push(
-      `By ${find('wrinkles', row, wrinkle.position)} the sheet wrinkles ${describePlace(model, row, wrinkle.position)}.`,
+      `By ${find('wrinkles', row, position)} the sheet wrinkles ${describePlace(model, row, position)}.`,
       `The waves reach ${wrinkleHeight.toFixed(2)} mm at ${during(peak)}; the limit is ${limits.wrinkleHeight.toFixed(2)} mm.`,
     );
   }
@@ -93,7 +103,7 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
     const when = find('tears', row, crack.position, crack.travel);
     sentences.push(`At ${when} the sheet tears ${describePlace(model, row, crack.position)}.`);
   } else if (whole && thinning > limits.thinning) {
-    const position = thinnestPlace(model, frame);
+    const position = moved(model.placement, thinnestPlace(model, frame));
     const when = find('thins', history.find((row) => thinningIn(row) > limits.thinning) ?? whole, position);
     sentences.push(
       `The sheet thins by ${percent(thinning)} ${describePlace(model, whole, position)}.`,
@@ -102,9 +112,18 @@ export function judge(model: Model, evidence: Evidence, frame: Frame, failed: bo
   }
 
   const findings = [...steps.keys()];
+  const [fault] = [...model.faults.map((text) => ({ step: -1, text })), ...evidence.faults].sort(
+    (a, b) => a.step - b.step,
+  );
   // What comes first is what must be cured: wrinkles that jam in the die also tear the wall.
-  const outcome = findings.at(0)?.kind ?? (failed ? 'unknown' : 'forms');
-  if (outcome === 'unknown') sentences.push('The run did not reach its end. Until then, the sheet held.');
+  const first = findings.at(0);
+  const isSound = !fault || (first && first.kind !== 'thins' && (steps.get(first) ?? 0) <= fault.step);
+  const outcome = isSound ? (first?.kind ?? (failed ? 'unknown' : 'forms')) : 'unknown';
+  if (!isSound)
+    sentences.unshift(
+      `The press does not work as it should, so this run cannot tell whether the part forms. ${fault.text}`,
+    );
+  else if (outcome === 'unknown') sentences.push('The run did not reach its end. Until then, the sheet held.');
   if (outcome === 'forms') {
     sentences.push(
       `The sheet thins by at most ${percent(thinning)}, within the limit of ${percent(limits.thinning)}, and no ` +

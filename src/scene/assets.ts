@@ -4,11 +4,12 @@ import type { BlankMesh } from '../geometry/mesh.ts';
 import { outlineBounds } from '../geometry/outline.ts';
 import { formatLength } from '../geometry/plane.ts';
 import { readBlankFile } from './blankFile.ts';
+import { inBlank } from './blankPlacement.ts';
 import { shown } from './faults.ts';
 import { FileError, pickPart, readNamed, type ReadFile } from './files.ts';
 import { builtInFiles } from './library.ts';
 import type { MeshTool, Scene } from './schema.ts';
-import { meshTools } from './shapes.ts';
+import { isUpright, meshTools } from './shapes.ts';
 import { boundingBox, toolSurface, type ToolSurface } from './surface.ts';
 import { checkToolUnit } from './unitChecks.ts';
 
@@ -23,6 +24,8 @@ export interface Assets {
   readonly tools?: Readonly<Record<string, ToolSurface>>;
   readonly blank?: BlankMesh;
   readonly warnings?: readonly string[];
+  /** Those of the warnings that cast no doubt on a result, such as keywords that a reader skipped. */
+  readonly notes?: readonly string[];
   /** For each mesh file that the scene names, its bytes and those of its includes, by the paths that read them. */
   readonly sources?: ReadonlyMap<string, ReadonlyMap<string, Uint8Array>>;
 }
@@ -39,9 +42,7 @@ export async function loadAssets(scene: Scene, readFile?: ReadFile, readTool = r
   const keeping = (file: string): ReadFile | undefined => readFile && ((path) => keep(file, path, readFile(path)));
 
   const { mesh, symmetry } = scene.blank;
-  const blank = mesh.file
-    ? readBlankFile({ ...mesh, file: mesh.file }, symmetry, keeping(mesh.file), warn).mesh
-    : undefined;
+  const blank = mesh.file ? readBlankFile({ ...mesh, file: mesh.file }, symmetry, keeping(mesh.file), warn) : undefined;
 
   const contents = new Map<string, MeshFile>();
   const tools: Record<string, ToolSurface> = {};
@@ -71,7 +72,8 @@ export async function loadAssets(scene: Scene, readFile?: ReadFile, readTool = r
     const doubts = checkToolUnit({ owner, file, scale, size }, scene);
     (doubts.length > 0 ? doubts : placementDoubts(name, tool, box, scene)).forEach(warn);
   }
-  return { tools, blank, warnings: [...warnings], sources };
+  const notes = [...(blank?.notes ?? []), ...[...contents.values()].flatMap((content) => content.notes ?? [])];
+  return { tools, blank: blank?.mesh, warnings: [...warnings], notes, sources };
 }
 
 /** CAD puts a tool wherever it was drawn, which is seldom over the origin. */
@@ -81,11 +83,18 @@ function placementDoubts(
   box: ReturnType<typeof boundingBox>,
   { blank }: Scene,
 ): string[] {
+  if (!isUpright(tool)) return [];
   const sheet = outlineBounds(blank.outline);
+  const [dx = 0, dy = 0] = tool.translate ?? [];
+  const corners = [box.min, box.max].flatMap(([x]) =>
+    [box.min, box.max].map(([, y]) => inBlank(blank, [x + dx, y + dy])),
+  );
+  const whose = blank.rotate || blank.translate ? "the blank's " : '';
+  if (corners.flat().some(Number.isNaN)) return [];
   const mirrored = [blank.symmetry === 'quarter', blank.symmetry !== 'none'];
   return ([0, 1] as const).flatMap((axis) => {
-    const [low, high] = [box.min, box.max].map((corner) => corner[axis] + (tool.translate?.[axis] ?? 0));
-    const where = `tools.${name} reaches from ${'xy'[axis]} = ${formatLength(low)} to ${formatLength(high)} mm`;
+    const [low, high] = [Math.min, Math.max].map((pick) => pick(...corners.map((corner) => corner[axis])));
+    const where = `tools.${name} reaches from ${whose}${'xy'[axis]} = ${formatLength(low)} to ${formatLength(high)} mm`;
     if (low > sheet.max[axis] || high < sheet.min[axis]) return `${where}, and misses the blank; check its translate`;
     // A tool that was cut at the plane of symmetry is as good as a whole one.
     const slack = 0.01 * (high - low);

@@ -13,12 +13,13 @@ export function readBlankFile(
   symmetry: Blank['symmetry'],
   readFile: ReadFile | undefined,
   warn: (message: string) => void,
-): ReturnType<typeof blankFromMesh> {
+): ReturnType<typeof blankFromMesh> & { notes?: readonly string[] } {
   const content = readMesh(readNamed(BLANK_MESH, file, readFile), { file, readFile });
   content.warnings.forEach((warning) => warn(warning));
   const picked = pickPart(BLANK_MESH, { file, part }, content, warn);
   try {
-    return blankFromMesh({ ...picked, points: picked.points.map((coordinate) => scale * coordinate) }, symmetry);
+    const points = picked.points.map((coordinate) => scale * coordinate);
+    return { ...blankFromMesh({ ...picked, points }, symmetry), notes: content.notes };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new FileError([...BLANK_MESH, 'file'], `is ${shown(file)}, which makes no blank: ${error.message}`);

@@ -162,6 +162,9 @@ function fitFaults(scene: Scene): Fault[] {
 export function layoutFaults(scene: Scene): Fault[] {
   const ofTools = Object.entries(scene.tools).flatMap(([name, tool]) => {
     if (tool.role === 'grip') return under(['tools', name], regionFaults(tool, scene.blank.outline));
+    if (tool.role === 'pin' && tool.outline.type === 'polygon') {
+      return [{ path: ['tools', name, 'outline'], message: 'is a polygon; a pin is a circle or a rectangle' }];
+    }
     return 'radius' in tool ? under(['tools', name], edgeFaults(tool)) : [];
   });
   return [...under(['blank'], holeFaults(scene.blank)), ...ofTools, ...fitFaults(scene)];

@@ -1,9 +1,20 @@
 import { outlineArea, outlineBounds } from '../geometry/outline.ts';
 import { advance, formatLength, formatPoint, type Vector } from '../geometry/plane.ts';
+import { inBlank } from './blankPlacement.ts';
 import { rounded, sentence, under, type Fault, type Path } from './faults.ts';
 import { nominalFlowStress, type Material } from './materialSchema.ts';
-import type { Drive, Scene, Tool } from './schema.ts';
-import { beadsOf, clearances, extent, formStages, holeShape, outlineTools, toolShape, type Shape } from './shapes.ts';
+import type { DrawStage, Drive, Scene, Tool } from './schema.ts';
+import {
+  activeLists,
+  beadsOf,
+  clearances,
+  extent,
+  holeShape,
+  isUpright,
+  outlineTools,
+  toolShape,
+  type Shape,
+} from './shapes.ts';
 
 const doubt = (holds: boolean, path: Path, message: string): Fault[] => (holds ? [{ path, message }] : []);
 
@@ -60,7 +71,7 @@ function blankDoubts({ blank: { outline, thickness, mesh, material } }: Scene): 
       ['outline'],
       `is ${formatLength(size)} mm across and ${thickness} mm thick; check that lengths are in mm, not metres`,
     ),
-    ...doubt(mesh.size > size, ['mesh', 'size'], `is ${mesh.size} mm, more than the whole blank`),
+    ...doubt(mesh.size > size, ['mesh', 'size'], `is ${formatLength(mesh.size)} mm, more than the whole blank`),
     ...mesh.refine.flatMap((region, i) =>
       doubt(region.size >= mesh.size, ['mesh', 'refine', i, 'size'], `is ${region.size} mm, no finer than the rest`),
     ),
@@ -73,7 +84,7 @@ function blankDoubts({ blank: { outline, thickness, mesh, material } }: Scene): 
       doubt(
         mesh.size > length,
         ['material', 'micromorphic', field, 'length'],
-        `is ${length} mm, less than the element size of ${mesh.size} mm, so the result still depends on the mesh`,
+        `is ${length} mm, less than the element size of ${formatLength(mesh.size)} mm, so the result still depends on the mesh`,
       ),
     ),
     ...under(['material'], materialDoubts(material)),
@@ -106,7 +117,7 @@ function toolDoubts(scene: Scene): Fault[] {
       ),
     ),
     ...Object.keys(scene.tools).flatMap((name) =>
-      doubt(!formStages(scene).some(({ active }) => active.includes(name)), ['tools', name], 'is active in no stage'),
+      doubt(!activeLists(scene).some((active) => active.includes(name)), ['tools', name], 'is active in no stage'),
     ),
   ];
 }
@@ -116,17 +127,20 @@ function placementDoubts({ blank, tools, stages }: Scene): Fault[] {
   const sheet = outlineBounds(blank.outline);
   const corners = ({ outline, offset }: Shape): Vector[] => {
     const { min, max } = outlineBounds(outline);
-    return [min, max].map((corner) => advance(corner, offset, 1));
+    return [min, max, [min[0], max[1]] as const, [max[0], min[1]] as const].map((corner) => advance(corner, offset, 1));
   };
   const [from, to] = [sheet.min, sheet.max].map(formatPoint);
-  const beside = (path: Path, points: readonly Vector[]): Fault[] =>
-    doubt(
+  const beside = (path: Path, given: readonly Vector[]): Fault[] => {
+    const points = given.map((point) => inBlank(blank, point));
+    return doubt(
       [0, 1].some((k) => points.every((at) => at[k] < sheet.min[k]) || points.every((at) => at[k] > sheet.max[k])),
       path,
       `lies beside the blank, which reaches from ${from} to ${to}; check where both are centred`,
     );
+  };
+  const upright = Object.entries(tools).filter(([, tool]) => tool.role !== 'pin' && isUpright(tool));
   return [
-    ...Object.entries(tools).flatMap(([name, tool]) => [
+    ...upright.flatMap(([name, tool]) => [
       ...('outline' in tool ? beside(['tools', name], corners(toolShape(tool))) : []),
       ...beadsOf(tool).flatMap((bead, i) =>
         beside(['tools', name, 'beads', i], 'points' in bead ? bead.points : corners(holeShape(bead.outline))),
@@ -152,7 +166,7 @@ function beadDoubts({ blank: { material, thickness }, tools }: Scene): Fault[] {
   );
 }
 
-function driveDoubts(drive: Drive, { role }: Tool, { outline, thickness }: Scene['blank']): Fault[] {
+function driveDoubts(drive: Drive, { role }: Pick<Tool, 'role'>, { outline, thickness }: Scene['blank']): Fault[] {
   if ('force' in drive) {
     const force = Array.isArray(drive.force) ? drive.force.reduce((most, at) => Math.max(most, at[1]), 0) : drive.force;
     // Holders press with 0.5 MPa or more, so a force in kN gives well under 0.02 MPa.
@@ -166,23 +180,33 @@ function driveDoubts(drive: Drive, { role }: Tool, { outline, thickness }: Scene
   if ('pressure' in drive) {
     return doubt(drive.pressure > 1000, ['pressure'], `is ${drive.pressure} MPa; check that it is not in Pa or psi`);
   }
-  const { travel, speed } = drive;
+  const { speed } = drive;
+  const travel = 'travel' in drive ? drive.travel : Infinity;
   return [
     ...doubt(speed > 2000, ['speed'], `is ${speed} mm/s; give the real press speed, as mass is scaled anyway`),
     ...doubt(
-      role === 'punch' && travel < thickness / 5,
+      role === 'punch' && Math.abs(travel) < thickness / 5,
       ['travel'],
       `is ${travel} mm, far less than the sheet's thickness; check that it is in mm`,
     ),
   ];
 }
 
+function drawDoubts({ holderForce = 0, speed }: DrawStage, blank: Scene['blank']): Fault[] {
+  const ofForce = driveDoubts({ force: holderForce }, { role: 'holder' }, blank);
+  return [
+    ...ofForce.map(({ message }) => ({ path: ['holderForce'], message })),
+    ...driveDoubts({ until: 'closed', speed }, { role: 'die' }, blank),
+  ];
+}
+
 function stageDoubts({ blank, tools, stages }: Scene): Fault[] {
-  return stages.flatMap((stage, i) =>
-    Object.entries(stage.type === 'form' ? stage.tools : {}).flatMap(([name, drive]) =>
+  return stages.flatMap((stage, i) => {
+    if (stage.type === 'draw') return under(['stages', i], drawDoubts(stage, blank));
+    return Object.entries(stage.type === 'form' ? stage.tools : {}).flatMap(([name, drive]) =>
       under(['stages', i, 'tools', name], driveDoubts(drive, tools[name], blank)),
-    ),
-  );
+    );
+  });
 }
 
 /** A material's values that are legal but doubtful, in plain words. */

@@ -3,13 +3,13 @@ import { materialSchema } from './materialSchema.ts';
 import { nonNegative, positive, real, version } from './numbers.ts';
 import { file, outline, part, placedOutline, scale, type PlacedOutline } from './outlineSchema.ts';
 import { celsius, heatSchema } from './thermalSchema.ts';
-import { friction, toolSchema } from './toolSchema.ts';
+import { friction, rotate, toolSchema, translate } from './toolSchema.ts';
 
 export type { Outline, PlacedOutline } from './outlineSchema.ts';
-export type { Bead, Fluid, Grip, MeshTool, OutlineTool, SurfaceTool, Tool } from './toolSchema.ts';
+export type { Bead, Fluid, Grip, MeshTool, OutlineTool, Pin, SurfaceTool, Tool } from './toolSchema.ts';
 
-export const MAX_TOOLS = 8;
-export const MAX_BEADS = 4;
+export const MAX_TOOLS = 16;
+export const MAX_BEADS = 32;
 /** Of one tool or bead. */
 export const MAX_TOOL_POLYGON_POINTS = 160;
 /** Of all tools and beads together. A circle or a rectangle counts as four. */
@@ -35,6 +35,8 @@ const blank = z.strictObject({
   temperature: celsius("the sheet's temperature, or with heat flow its first,").optional(),
   rollingDirection: real('the angle from x to the rolling direction in degrees').default(0),
   symmetry,
+  rotate: rotate.optional(),
+  translate: translate.describe('[x, y] or [x, y, z] in mm; a draw stage finds z by itself').optional(),
   mesh: z
     .strictObject({
       element: z.enum(['shell', 'solid']).default('shell'),
@@ -50,46 +52,80 @@ const blank = z.strictObject({
 });
 
 /** A force that varies is a list of [travel, force], against the stage's first travel-driven tool. */
+export type Force = number | [number, number][];
 export type Drive =
-  { travel: number; speed: number } | { force: number | [number, number][] } | { gap: number } | { pressure: number };
+  | { travel: number; speed: number }
+  | { until: 'closed'; speed: number }
+  | { force: Force }
+  | { gap: number }
+  | { pressure: number };
 
-const force = nonNegative('the force on the whole part in N');
-const forceCurve = z.array(z.tuple([nonNegative('a travel in mm'), force]).describe('[travel, force]')).min(1);
+const constantForce = nonNegative('the force on the whole part in N');
+const forceCurve = z.array(z.tuple([nonNegative('a travel in mm'), constantForce]).describe('[travel, force]')).min(1);
+const force = z.union([constantForce, forceCurve]).describe('the force in N, or a list of [travel, force]');
+const speed = positive('the real press speed in mm/s');
 
 const drive = z
   .strictObject({
-    travel: positive("the travel in mm from the stage's start").optional(),
-    speed: positive('the real press speed in mm/s').optional(),
-    force: z.union([force, forceCurve]).describe('the force in N, or a list of [travel, force]').optional(),
+    travel: real("the travel in mm from the stage's start; a negative one is a return stroke")
+      .refine((travel) => travel !== 0, 'a tool that stays put needs no drive')
+      .optional(),
+    until: z.literal('closed').describe('"closed", to travel until the tool is at home').optional(),
+    speed: speed.optional(),
+    force: force.optional(),
     gap: positive('the distance in mm from the facing tool').optional(),
     pressure: positive("the pressure in MPa at the stage's end").optional(),
   })
   .transform((given, context): Drive => {
-    const { travel, speed, force, gap, pressure } = given;
+    const { travel, until, speed, force, gap, pressure } = given;
     const count = Object.keys(given).length;
     if (count === 2 && travel && speed) return { travel, speed };
+    if (count === 2 && until && speed) return { until, speed };
     if (count === 1 && force !== undefined) return { force };
     if (count === 1 && gap) return { gap };
     if (count === 1 && pressure) return { pressure };
-    context.addIssue('give either travel (mm) and speed (mm/s), or force (N), gap (mm) or pressure (MPa) alone');
+    context.addIssue(
+      'give either travel (mm) and speed (mm/s), or force (N), gap (mm) or pressure (MPa) alone, or "until": "closed" and speed',
+    );
     return z.NEVER;
   })
-  .describe('travel and speed, or force, gap or pressure');
+  .describe('travel and speed, or force, gap or pressure, or until and speed');
+
+const accuracy = real('a factor on the planned number of steps').min(0.05).max(100);
+const active = z.array(z.string()).describe('the names of the tools present, by default all').optional();
+
+/** In mm/s, where a scene gives none. */
+export const PRESS_SPEED = 100;
 
 const form = z.strictObject({
   type: z.literal('form'),
   tools: z
     .record(z.string(), drive)
-    .describe('what drives each tool: {"travel", "speed"}, {"force"}, {"gap"} or {"pressure"}'),
-  active: z.array(z.string()).describe('the names of the tools present, by default all').optional(),
+    .describe('what drives each tool: {"travel", "speed"}, {"until", "speed"}, {"force"}, {"gap"} or {"pressure"}'),
+  active,
+  accuracy: accuracy.optional(),
 });
-const springback = z.strictObject({ type: z.literal('springback') });
+const draw = z.strictObject({
+  type: z.literal('draw'),
+  action: z
+    .enum(['single', 'double'])
+    .describe('single moves the die, and double the holder and the punch')
+    .default('single'),
+  holderForce: force.optional(),
+  speed: speed.default(PRESS_SPEED),
+  shortOf: nonNegative('the distance in mm before home at which the draw ends').default(0),
+  depth: positive('for a punch from an outline, its travel in mm from touching the flat blank to home').optional(),
+  active,
+  accuracy: accuracy.optional(),
+});
+const gravity = z.strictObject({ type: z.literal('gravity'), active, accuracy: accuracy.optional() });
+const springback = z.strictObject({ type: z.literal('springback'), accuracy: accuracy.optional() });
 const trim = z.strictObject({
   type: z.literal('trim'),
   outline: placedOutline,
   keep: z.enum(['inside', 'outside']).describe('the side of the outline that is kept').default('inside'),
 });
-const stage = z.discriminatedUnion('type', [form, springback, trim]);
+const stage = z.discriminatedUnion('type', [form, draw, gravity, springback, trim]);
 
 const scene = z.strictObject({
   $schema: z.string().optional(),
@@ -111,7 +147,7 @@ const scene = z.strictObject({
   solver: z
     .strictObject({
       stopAtCrack: z.boolean().describe('whether the first crack ends the run').default(false),
-      accuracy: real('a factor on the planned number of steps').min(0.05).max(100).default(1),
+      accuracy: accuracy.default(1),
     })
     .prefault({}),
 });
@@ -119,9 +155,12 @@ const scene = z.strictObject({
 export type Hole = PlacedOutline;
 export type Refinement = z.output<typeof refinement>;
 export type Blank = z.output<typeof blank>;
-export type FormStage = Required<z.output<typeof form>>;
+type Present<T> = T & { active: string[] };
+export type FormStage = Present<z.output<typeof form>>;
+export type DrawStage = Present<z.output<typeof draw>>;
+export type GravityStage = Present<z.output<typeof gravity>>;
 export type TrimStage = z.output<typeof trim>;
-export type Stage = FormStage | z.output<typeof springback> | TrimStage;
+export type Stage = FormStage | DrawStage | GravityStage | z.output<typeof springback> | TrimStage;
 /** A scene with every default filled in: plain JSON that parses to itself. Units: mm, s, N, MPa, degrees. */
 export type Scene = Omit<z.output<typeof scene>, '$schema' | 'stages'> & { stages: Stage[] };
 
@@ -129,8 +168,12 @@ export const sceneSchema = scene.transform((given): Scene => {
   delete given.$schema;
   return {
     ...given,
-    stages: given.stages.map((each) =>
-      each.type === 'form' ? { ...each, active: each.active ?? Object.keys(given.tools) } : each,
-    ),
+    stages: given.stages.map((each, index) => {
+      if (each.type === 'springback' || each.type === 'trim') return each;
+      // A blank sags in the press that is about to draw it.
+      const next = given.stages.at(index + 1);
+      const waiting = each.type === 'gravity' && next?.type === 'draw' ? next.active : undefined;
+      return { ...each, active: each.active ?? waiting ?? Object.keys(given.tools) };
+    }),
   };
 });

@@ -1,6 +1,20 @@
 import { outlineBounds, outlinePoints, signedDistance } from '../geometry/outline.ts';
 import { advance, minus, type Point, type Vector } from '../geometry/plane.ts';
-import type { Bead, Fluid, FormStage, Hole, MeshTool, Outline, OutlineTool, Scene, Tool } from './schema.ts';
+import { inBlank } from './blankPlacement.ts';
+import type {
+  Bead,
+  Blank,
+  Fluid,
+  FormStage,
+  Hole,
+  MeshTool,
+  Outline,
+  OutlineTool,
+  Pin,
+  Scene,
+  SurfaceTool,
+  Tool,
+} from './schema.ts';
 
 /** An outline at its place in the plane of the blank. */
 export interface Shape {
@@ -10,7 +24,7 @@ export interface Shape {
 
 export const holeShape = (hole: Hole): Shape => ({ outline: hole, offset: hole.center });
 
-export const toolShape = ({ outline, translate = [0, 0] }: OutlineTool | Fluid): Shape => ({
+export const toolShape = ({ outline, translate = [0, 0] }: OutlineTool | Fluid | Pin): Shape => ({
   outline,
   offset: [translate[0], translate[1]],
 });
@@ -38,6 +52,16 @@ export const outlineTools = (scene: Scene): [string, OutlineTool][] =>
 export const meshTools = (scene: Scene): [string, MeshTool][] =>
   Object.entries(scene.tools).filter((entry): entry is [string, MeshTool] => 'file' in entry[1]);
 
+export const hasSurface = (tool: Tool): tool is SurfaceTool => 'radius' in tool || 'file' in tool;
+
+/** Whether the tool's direction lies along z, so that its outline and its beads are seen from above as they are given. */
+export const isUpright = (tool: Tool): boolean =>
+  !('direction' in tool && tool.direction) || (tool.direction[0] === 0 && tool.direction[1] === 0);
+
+/** The names of the tools that are present together, for each stage that says so. */
+export const activeLists = (scene: Scene): string[][] =>
+  scene.stages.flatMap((stage) => ('active' in stage ? [stage.active] : []));
+
 export const beadsOf = (tool: Tool): Bead[] => ('beads' in tool && tool.beads) || [];
 
 export const formStages = (scene: Scene): FormStage[] => scene.stages.filter((stage) => stage.type === 'form');
@@ -52,28 +76,29 @@ export interface Clearance {
   onBlank: number;
 }
 
-function clearance(punch: Shape, opening: Shape, blank: Outline): Omit<Clearance, 'punch' | 'opening'> {
+function clearance(punch: Shape, opening: Shape, blank: Blank): Omit<Clearance, 'punch' | 'opening'> {
   const gaps = [
     ...boundary(punch, 256).map((at) => ({ at, gap: -distanceTo(opening, at) })),
     ...boundary(opening, 256).map((at) => ({ at, gap: distanceTo(punch, at) })),
   ].sort((a, b) => a.gap - b.gap);
-  const margin = 1e-6 * extent(blank);
-  const onBlank = gaps.find(({ at }) => signedDistance(blank, ...at) < -margin)?.gap ?? Infinity;
+  const margin = 1e-6 * extent(blank.outline);
+  const onBlank =
+    gaps.find(({ at }) => signedDistance(blank.outline, ...inBlank(blank, at)) < -margin)?.gap ?? Infinity;
   return { least: gaps[0].gap, at: gaps[0].at, onBlank };
 }
 
 /** Each punch against each die and holder that is active in a stage with it. */
 export function clearances(scene: Scene): Clearance[] {
-  const tools = outlineTools(scene);
+  const tools = outlineTools(scene).filter(([, tool]) => isUpright(tool));
   const punches = tools.filter(([, { role }]) => role === 'punch');
   const openings = tools.filter(([, { role }]) => role === 'die' || role === 'holder');
   return punches.flatMap(([punch, inner]) =>
     openings
-      .filter(([opening]) => formStages(scene).some(({ active }) => active.includes(punch) && active.includes(opening)))
+      .filter(([opening]) => activeLists(scene).some((active) => active.includes(punch) && active.includes(opening)))
       .map(([opening, outer]) => ({
         punch,
         opening,
-        ...clearance(toolShape(inner), toolShape(outer), scene.blank.outline),
+        ...clearance(toolShape(inner), toolShape(outer), scene.blank),
       })),
   );
 }

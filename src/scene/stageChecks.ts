@@ -1,5 +1,6 @@
 import { shown, under, type Fault } from './faults.ts';
-import { MAX_TOOLS, type Drive, type FormStage, type Scene, type Tool } from './schema.ts';
+import { MAX_TOOLS, type DrawStage, type Drive, type FormStage, type Scene, type Stage, type Tool } from './schema.ts';
+import { isUpright } from './shapes.ts';
 import { suggestion } from './suggest.ts';
 
 /** A name heads columns of history.csv and is a step of a dotted path; one that is a number would lose its order. */
@@ -16,14 +17,16 @@ function nameFaults(names: string[]): Fault[] {
   return faults;
 }
 
-function nameUseFaults({ tools, active }: FormStage, names: string[]): Fault[] {
-  const faults: Fault[] = [];
-  for (const [i, name] of active.entries()) {
+function activeFaults(active: string[], names: string[]): Fault[] {
+  return active.flatMap((name, i) => {
     const path = ['active', i];
-    if (!names.includes(name))
-      faults.push({ path, message: `is ${shown(name)}, not a tool; ${suggestion(name, names)}` });
-    else if (active.indexOf(name) < i) faults.push({ path, message: `is ${shown(name)} again; list each tool once` });
-  }
+    if (!names.includes(name)) return { path, message: `is ${shown(name)}, not a tool; ${suggestion(name, names)}` };
+    return active.indexOf(name) < i ? { path, message: `is ${shown(name)} again; list each tool once` } : [];
+  });
+}
+
+function nameUseFaults({ tools, active }: FormStage, names: string[]): Fault[] {
+  const faults = activeFaults(active, names);
   const listIsSound = faults.length === 0;
   for (const name of Object.keys(tools)) {
     const path = ['tools', name];
@@ -40,15 +43,17 @@ function nameUseFaults({ tools, active }: FormStage, names: string[]): Fault[] {
   return faults;
 }
 
-function curveFaults(curve: readonly [number, number][], stage: FormStage): Fault[] {
-  if (!Object.values(stage.tools).some((drive) => 'travel' in drive)) {
-    const message = 'varies with travel, but the stage drives no tool by travel; add one, or give a single force';
-    return [{ path: ['force'], message }];
-  }
+function risingFaults(key: string, curve: readonly [number, number][]): Fault[] {
   const fall = curve.findIndex(([travel], i) => i > 0 && travel <= curve[i - 1][0]);
   if (fall < 0) return [];
   const message = `has a travel of ${curve[fall][0]} after ${curve[fall - 1][0]}; give [travel, force] with rising travels`;
-  return [{ path: ['force', fall], message }];
+  return [{ path: [key, fall], message }];
+}
+
+function curveFaults(curve: readonly [number, number][], stage: FormStage): Fault[] {
+  if (Object.values(stage.tools).some((drive) => 'speed' in drive)) return risingFaults('force', curve);
+  const message = 'varies with travel, but the stage drives no tool by travel; add one, or give a single force';
+  return [{ path: ['force'], message }];
 }
 
 function gapFaults({ role }: Tool, present: readonly Tool[]): Fault[] {
@@ -66,6 +71,11 @@ function driveFaults(drive: Drive, tool: Tool, stage: FormStage, present: readon
     return 'pressure' in drive
       ? []
       : [{ path: [], message: `is ${shown(drive)}, but a fluid takes only {"pressure"}` }];
+  }
+  if (tool.role === 'pin')
+    return [{ path: [], message: `is ${shown(drive)}, but a pin stands still; remove its drive` }];
+  if ('until' in drive && tool.role === 'grip') {
+    return [{ path: ['until'], message: 'suits only a tool with a surface; give a grip {"travel", "speed"}' }];
   }
   if ('pressure' in drive) {
     return [
@@ -89,13 +99,52 @@ function formFaults(stage: FormStage, tools: Scene['tools']): Fault[] {
   return faults;
 }
 
+function drawFaults({ active, holderForce, depth }: DrawStage, tools: Scene['tools']): Fault[] {
+  const named = (role: Tool['role']): string[] => active.filter((name) => tools[name].role === role);
+  const faults: Fault[] = [];
+  const refuse = (key: string, message: string): void => void faults.push({ path: [key], message });
+  for (const role of ['die', 'punch'] as const) {
+    if (named(role).length === 0) refuse('type', `is "draw", but no active tool has the role "${role}"; add one`);
+  }
+  const [holder, another] = named('holder');
+  if (another) refuse('active', `holds "${holder}" and "${another}"; a draw takes one holder, and a form stage more`);
+  if (holder && holderForce === undefined) {
+    refuse(
+      'holderForce',
+      `is missing; give the force in N of "${holder}", or leave that out of active for a crash form`,
+    );
+  }
+  if (!holder && holderForce !== undefined) {
+    refuse('holderForce', 'is given, but no active tool has the role "holder"; add one, or remove the force');
+  }
+  if (Array.isArray(holderForce)) faults.push(...risingFaults('holderForce', holderForce));
+  if (depth !== undefined && [...named('punch'), ...named('die')].every((name) => 'file' in tools[name])) {
+    refuse('depth', 'suits only tools from outlines; those from files have their home, and shortOf ends before it');
+  }
+  for (const name of active.filter((each) => tools[each].role !== 'grip' && !isUpright(tools[each]))) {
+    refuse(
+      'active',
+      `holds "${name}", whose direction is not along z; drive it in a form stage, and list the others here`,
+    );
+  }
+  return faults;
+}
+
+function ownFaults(stage: Stage, tools: Scene['tools']): Fault[] {
+  if (stage.type === 'form') return formFaults(stage, tools);
+  if (stage.type !== 'draw' && stage.type !== 'gravity') return [];
+  const misnamed = activeFaults(stage.active, Object.keys(tools));
+  if (misnamed.length > 0) return misnamed;
+  if (stage.type === 'draw') return drawFaults(stage, tools);
+  if (stage.active.length > 0) return [];
+  return [{ path: ['type'], message: 'is "gravity", but no tool is there to carry the blank; add a die or a grip' }];
+}
+
 /** What is wrong with the tools' names, and with how the stages use them. */
 export function stageFaults({ tools, stages }: Scene): Fault[] {
-  const faults = stages.flatMap((stage, i) =>
-    stage.type === 'form' ? under(['stages', i], formFaults(stage, tools)) : [],
-  );
+  const faults = stages.flatMap((stage, i) => under(['stages', i], ownFaults(stage, tools)));
   const { type } = stages[0];
-  if (type !== 'form') {
+  if (type === 'trim' || type === 'springback') {
     const advice = type === 'trim' ? 'cut the flat blank with blank.outline and blank.holes' : 'put a form stage first';
     faults.unshift({
       path: ['stages', 0, 'type'],

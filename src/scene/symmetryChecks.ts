@@ -1,25 +1,43 @@
 import { isMirrored } from '../geometry/outline.ts';
-import { formatPoint, lerp, segmentDistance, type Vector } from '../geometry/plane.ts';
+import { advance, dot, formatPoint, lerp, minus, segmentDistance, type Vector } from '../geometry/plane.ts';
+import type { RigidMotion } from '../geometry/space.ts';
+import { blankPlacement } from './blankPlacement.ts';
 import { shown, type Fault, type Path } from './faults.ts';
 import type { Bead, Scene } from './schema.ts';
-import { beadsOf, boundary, distanceTo, extent, holeShape, toolShape, type Shape } from './shapes.ts';
+import {
+  beadsOf,
+  boundary,
+  distanceTo,
+  extent,
+  hasSurface,
+  holeShape,
+  isUpright,
+  toolShape,
+  type Shape,
+} from './shapes.ts';
 
 /** The coordinate that changes sign. */
 type Axis = 'x' | 'y';
 
 const AXES: Record<Scene['blank']['symmetry'], Axis[]> = { none: [], half: ['y'], quarter: ['y', 'x'] };
 
-const mirror = ([x, y]: Vector, axis: Axis): Vector => (axis === 'x' ? [-x, y] : [x, -y]);
+type Mirror = (point: Vector) => Vector;
+
+/** The reflection of the plan in a plane of symmetry of a blank that is placed so. */
+function mirrorOf({ axes, translation }: RigidMotion, axis: Axis): Mirror {
+  const [x, y] = axes[axis === 'x' ? 0 : 1];
+  return (point) => advance(point, [x, y], -2 * dot([x, y], minus(point, [translation[0], translation[1]])));
+}
 
 /** Whether the mirror image of `shape` is among `candidates`, to a millionth of its extent. */
-function hasImage(shape: Shape, axis: Axis, candidates: Shape[]): boolean {
+function hasImage(shape: Shape, mirror: Mirror, candidates: Shape[]): boolean {
   const tolerance = 1e-6 * extent(shape.outline);
-  const image = boundary(shape, 8).map((point) => mirror(point, axis));
+  const image = boundary(shape, 8).map(mirror);
   return candidates.some((other) => image.every((point) => Math.abs(distanceTo(other, point)) <= tolerance));
 }
 
 /** Whether the mirror image of `bead` lies on beads of the same force. */
-function hasBeadImage(bead: Bead, axis: Axis, beads: readonly Bead[], tolerance: number): boolean {
+function hasBeadImage(bead: Bead, mirror: Mirror, beads: readonly Bead[], tolerance: number): boolean {
   const samples =
     'outline' in bead
       ? boundary(holeShape(bead.outline), 8)
@@ -28,12 +46,10 @@ function hasBeadImage(bead: Bead, axis: Axis, beads: readonly Bead[], tolerance:
     'outline' in other
       ? Math.abs(distanceTo(holeShape(other.outline), point)) <= tolerance
       : other.points.some((end, i) => i > 0 && segmentDistance(point, other.points[i - 1], end) <= tolerance);
-  return samples.every((point) =>
-    beads.some((other) => other.force === bead.force && isOn(other, mirror(point, axis))),
-  );
+  return samples.every((point) => beads.some((other) => other.force === bead.force && isOn(other, mirror(point))));
 }
 
-/** What breaks the blank's symmetry. Grips never do: the symmetry mirrors them. */
+/** What breaks the blank's symmetry. Grips, pins and slanting tools never do: the symmetry mirrors them. */
 export function symmetryFaults(scene: Scene): Fault[] {
   const { symmetry, outline, holes, rollingDirection, material } = scene.blank;
   const faults: Fault[] = [];
@@ -43,36 +59,50 @@ export function symmetryFaults(scene: Scene): Fault[] {
     const remedy = `mend it, or set blank.symmetry to ${broken === 'x' ? '"half" or ' : ''}"none"`;
     faults.push({ path, message: `${problem(broken)}, which breaks the ${symmetry} symmetry; ${remedy}` });
   };
-  const lopsided = (axis: Axis): string => `is not its own mirror image about ${axis} = 0`;
+  const plane = (axis: Axis): string =>
+    `${scene.blank.rotate || scene.blank.translate ? "the blank's " : ''}${axis} = 0`;
+  const lopsided = (axis: Axis): string => `is not its own mirror image about ${plane(axis)}`;
+  const placement = blankPlacement(scene.blank);
+  const inPlan = (axis: Axis): Mirror => mirrorOf(placement, axis);
+  const hasUprights =
+    Object.values(scene.tools).some((tool) => (hasSurface(tool) && isUpright(tool)) || tool.role === 'fluid') ||
+    scene.stages.some(({ type }) => type === 'gravity' || type === 'trim');
+  check(
+    ['blank', 'rotate'],
+    (axis) => !hasUprights || placement.axes[axis === 'x' ? 0 : 1][2] === 0,
+    (axis) => `tilts ${plane(axis)} against the press`,
+  );
+  if (faults.length > 0) return faults;
 
   check(['blank', 'outline'], (axis) => isMirrored(outline, axis), lopsided);
   const shapes = holes.map(holeShape);
   for (const [i, shape] of shapes.entries()) {
     check(
       ['blank', 'holes', i],
-      (axis) => hasImage(shape, axis, shapes),
+      (axis) => hasImage(shape, mirrorOf(blankPlacement({}), axis), shapes),
       (axis) => `at ${formatPoint(shape.offset)} has no mirror image about ${axis} = 0 among the holes`,
     );
   }
   for (const [name, tool] of Object.entries(scene.tools)) {
+    if (tool.role === 'pin' || !isUpright(tool)) continue;
     for (const [i, bead] of beadsOf(tool).entries()) {
       check(
         ['tools', name, 'beads', i],
-        (axis) => hasBeadImage(bead, axis, beadsOf(tool), 1e-6 * extent(outline)),
-        (axis) => `has no mirror image of the same force about ${axis} = 0 among the tool's beads`,
+        (axis) => hasBeadImage(bead, inPlan(axis), beadsOf(tool), 1e-6 * extent(outline)),
+        (axis) => `has no mirror image of the same force about ${plane(axis)} among the tool's beads`,
       );
     }
     if (!('outline' in tool)) continue;
     const shape = toolShape(tool);
-    const holds = (axis: Axis): boolean => hasImage(shape, axis, [shape]);
+    const holds = (axis: Axis): boolean => hasImage(shape, inPlan(axis), [shape]);
     if (tool.translate && AXES[symmetry].every((axis) => isMirrored(tool.outline, axis))) {
-      check(['tools', name, 'translate'], holds, (axis) => `is ${shown(tool.translate)}, off the plane ${axis} = 0`);
+      check(['tools', name, 'translate'], holds, (axis) => `is ${shown(tool.translate)}, off the plane ${plane(axis)}`);
     } else check(['tools', name, 'outline'], holds, lopsided);
   }
   for (const [i, stage] of scene.stages.entries()) {
     if (stage.type !== 'trim') continue;
     const shape = holeShape(stage.outline);
-    check(['stages', i, 'outline'], (axis) => hasImage(shape, axis, [shape]), lopsided);
+    check(['stages', i, 'outline'], (axis) => hasImage(shape, inPlan(axis), [shape]), lopsided);
   }
   // An orthotropic sheet mirrors only about its own axes.
   const isotropic = material.yield.type === 'mises' && material.flow.type === 'mises';

@@ -3,21 +3,24 @@ import { nonNegative, real } from './numbers.ts';
 import { coordinate, file, outline, part, placedOutline, point, scale, span } from './outlineSchema.ts';
 import type { Outline, PlacedOutline } from './outlineSchema.ts';
 
+type Triple = [number, number, number];
+
 /** A line that restrains the sheet with `force` in N/mm: a closed outline, or an open polyline. */
 export type Bead = { outline: PlacedOutline; force: number } | { points: [number, number][]; force: number };
 
-type Role = { role: 'punch' | 'pad'; beads?: never } | { role: 'die' | 'holder'; beads: Bead[] };
+type Role = { role: 'punch' | 'pad'; beads?: Bead[] } | { role: 'die' | 'holder'; beads: Bead[] };
 /** A tool without its own `friction` takes the scene's. */
-type Surface = Role & { translate?: [number, number, number?]; friction?: number };
+type Surface = Role & { translate?: [number, number, number?]; direction?: Triple; friction?: number };
 
 /** Only a holder has a `wall`, which makes it a sleeve of that width. */
 export type OutlineTool = Surface & { outline: Outline; radius: number; wall?: number };
-export type MeshTool = Surface & { file: string; part?: string; scale: number; rotate: [number, number, number] };
+export type MeshTool = Surface & { file: string; part?: string; scale: number; rotate: Triple; offset?: number };
 /** A punch, die, holder or pad. */
 export type SurfaceTool = OutlineTool | MeshTool;
 export type Grip = z.output<typeof grip>;
 export type Fluid = z.output<typeof fluid>;
-export type Tool = SurfaceTool | Grip | Fluid;
+export type Pin = z.output<typeof pin>;
+export type Tool = SurfaceTool | Pin | Grip | Fluid;
 
 export const friction = nonNegative('the Coulomb friction coefficient');
 
@@ -33,20 +36,28 @@ const bead = z
     context.addIssue('give either outline, for a closed bead, or points, for an open one');
     return z.NEVER;
   });
-const beads = z.array(bead).describe('draw beads, each an outline or points, and a force').default([]);
+const beads = z.array(bead).describe('draw beads, each an outline or points, and a force');
 
 const angle = real('an angle in degrees');
+export const rotate = z.tuple([angle, angle, angle]).describe('degrees about x, then y, then z');
+export const translate = z.tuple([coordinate, coordinate, coordinate.optional()]);
+
+const direction = (description: string): z.ZodType<Triple, Triple> =>
+  z
+    .tuple([z.number(), z.number(), z.number()])
+    .describe(description)
+    .refine((vector) => vector.some((component) => component !== 0), 'a direction must not be zero');
+
 const surface = {
   outline: outline.optional(),
   radius: nonNegative('the edge radius in mm').optional(),
   file: file.optional(),
   part,
   scale: scale.optional(),
-  rotate: z.tuple([angle, angle, angle]).describe('degrees about x, then y, then z').optional(),
-  translate: z
-    .tuple([coordinate, coordinate, coordinate.optional()])
-    .describe('[x, y] or [x, y, z] in mm; without z the tool starts touching the sheet')
-    .optional(),
+  rotate: rotate.optional(),
+  offset: coordinate.describe("the distance in mm by which the file's surface moves to the sheet's side").optional(),
+  translate: translate.describe('[x, y] or [x, y, z] in mm; without z the tool starts touching the sheet').optional(),
+  direction: direction('the way that the tool faces and travels, [x, y, z]').optional(),
   friction: friction.optional(),
 };
 const wall = span('the width in mm of a sleeve around the opening').optional();
@@ -64,7 +75,7 @@ function eitherSurface(given: Surface & Partial<OutlineTool & MeshTool>, context
     return { ...given, file, scale: given.scale ?? 1, rotate: given.rotate ?? [0, 0, 0] };
   }
   if (!outline) return refuse('outline', 'give an outline, or the file of a mesh');
-  const stray = ['part', 'scale', 'rotate'].find((key) => key in given);
+  const stray = ['part', 'scale', 'rotate', 'offset'].find((key) => key in given);
   if (stray) return refuse(stray, 'only a tool from a mesh file takes it');
   const radius = given.radius ?? (role === 'holder' || role === 'pad' ? 0 : undefined);
   if (radius === undefined) return refuse('radius', 'it must be a number (the edge radius in mm)');
@@ -81,11 +92,14 @@ const grip = z.strictObject({
       yMax: coordinate.optional(),
     })
     .describe('the gripped part of the blank: any of xMin, xMax, yMin and yMax in mm'),
-  direction: z
-    .tuple([z.number(), z.number(), z.number()])
-    .describe('the direction of travel, [x, y, z]')
-    .refine((direction) => direction.some((component) => component !== 0), 'a direction must not be zero')
-    .default([1, 0, 0]),
+  direction: direction('the direction of travel, [x, y, z]').default([1, 0, 0]),
+});
+
+const pin = z.strictObject({
+  role: z.literal('pin'),
+  outline,
+  translate: translate.describe("[x, y] in mm, where the pin's axis stands").optional(),
+  friction: friction.optional(),
 });
 
 const fluid = z.strictObject({
@@ -95,10 +109,11 @@ const fluid = z.strictObject({
 });
 
 export const toolSchema = z.discriminatedUnion('role', [
-  z.strictObject({ role: z.literal('punch'), ...surface }).transform(eitherSurface),
-  z.strictObject({ role: z.literal('die'), ...surface, beads }).transform(eitherSurface),
-  z.strictObject({ role: z.literal('holder'), ...surface, wall, beads }).transform(eitherSurface),
-  z.strictObject({ role: z.literal('pad'), ...surface }).transform(eitherSurface),
+  z.strictObject({ role: z.literal('punch'), ...surface, beads: beads.optional() }).transform(eitherSurface),
+  z.strictObject({ role: z.literal('die'), ...surface, beads: beads.default([]) }).transform(eitherSurface),
+  z.strictObject({ role: z.literal('holder'), ...surface, wall, beads: beads.default([]) }).transform(eitherSurface),
+  z.strictObject({ role: z.literal('pad'), ...surface, beads: beads.optional() }).transform(eitherSurface),
+  pin,
   grip,
   fluid,
 ]);

@@ -34,6 +34,10 @@ export interface Survey {
   readonly contactEnergy: number;
   /** The most by which the sheet has been thicker than the gap between a punch and a die, mm. */
   readonly pinch: number;
+  /** 0, or a column that has passed into a tool in this stroke: column × `MAX_TOOLS` + tool + 1. */
+  readonly breach: number;
+  /** The sum of volume times position, mm⁴. It is 0 unless the sheet has weight. */
+  readonly firstMoment: Vector3;
   /** Only with heat flow. */
   readonly temperatures?: Temperatures;
   /** The first element removed by damage, and the first one removed by a numerical fault. */
@@ -49,8 +53,9 @@ export interface PressState {
   readonly motion: Float64Array;
   /** What the sheet did to the tools in the last step, N, in partial sums: a row of all the tools for each. */
   readonly reactions: Float64Array;
-  /** One number, as in `Survey`. */
+  /** One number each, as in `Survey`. */
   readonly pinch: Float64Array;
+  readonly breach: Float64Array;
 }
 
 /**

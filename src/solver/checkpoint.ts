@@ -15,14 +15,18 @@ export interface Schedule {
   crackShown: boolean;
 }
 
-/** `stageStart` is the nodes of the frame from which the stage was set up. `springbackFrom` is empty if there is none. */
+/** `stageStart` is the nodes of the frame from which the phase was planned. `springbackFrom` is empty if there is none. */
 type ArrayName = keyof State | keyof PressState | 'stageStart' | 'springbackFrom';
 
 /** A run between two steps: with its model, all that it needs to go on. */
 export interface Checkpoint {
   readonly run: {
     readonly stage: number;
-    /** The steps done in all, and before this stage. */
+    /** Whether the stage's tools are closing. */
+    readonly closing: boolean;
+    /** Whether its travels may pass home, as they did in version 1. */
+    readonly asStated: boolean;
+    /** The steps done in all, and before this phase. */
     readonly step: number;
     readonly firstStep: number;
     readonly seconds: number;
@@ -62,6 +66,7 @@ export function layoutOf(law: Law): Layout {
     motion: members(TOOL_MOTION),
     reactions: [['force', 1]],
     pinch: [['excess', 1]],
+    breach: [['code', 1]],
     stageStart: frameNode,
     springbackFrom: frameNode,
   } satisfies Record<ArrayName, Layout[string]>;

@@ -24,6 +24,10 @@ export const STAGE = defineRecord('Stage', {
   /** The mass over Δt² of a force-driven tool, and the furthest that it may advance in a step. */
   toolMass: 1,
   toolAdvanceLimit: 1,
+  /** While tools close by force, the deceleration with which they come to home, mm a step²; otherwise 0. */
+  braking: 1,
+  /** The sheet's real weight, N/mm³. */
+  weight: 3,
   /** The micromorphic fields' τ² over the least stable one, and their damping ratio. */
   fieldInertia: 1,
   fieldDamping: 1,
@@ -37,12 +41,17 @@ export const CLOCK = defineRecord('Clock', { step: 1, timeStep: 1, loadShare: 1,
 export const DRIVE = { ABSENT: 0, FIXED: 1, BY_TRAVEL: 2, BY_FORCE: 3, BY_PRESSURE: 4 } as const;
 
 export const TOOL = defineRecord('Tool', {
-  /** The outline's centre and the face's z at the start of the stage. */
+  /** The middle of the outline on the face, or the origin of a mesh's surface, at the start of the stage. */
   origin: 3,
   /** A `DRIVE`. */
   drive: 1,
   direction: 3,
   friction: 1,
+  /** The axes of its outline, and whether it faces along the third (1) or against it (−1). */
+  across: 3,
+  facing: 1,
+  along: 3,
+  axis: 3,
   /** A circle or rectangle is the points within `cornerRadius` of a box with these half sides. */
   halfSides: 2,
   cornerRadius: 1,
@@ -51,7 +60,7 @@ export const TOOL = defineRecord('Tool', {
   filled: 1,
   /** The width of a sleeve around its opening; otherwise vast. */
   wall: 1,
-  /** 1 for a punch and −1 for a die, between which the sheet may be pinched; 0 for others, or if force-driven. */
+  /** 1 for the upper and −1 for the lower of punch and die, which may pinch the sheet; 0 for others, or if force-driven. */
   jaw: 1,
   /** A polygon's run of `OUTLINE_CORNER` records. */
   firstCorner: 1,
@@ -61,6 +70,11 @@ export const TOOL = defineRecord('Tool', {
   /** The index of the tool that it faces, and how far the two may close before the spacer stops them. */
   opposite: 1,
   room: 1,
+  /** 1 if that tool's travel takes from the room, and 0 if it moves another way. */
+  coupling: 1,
+  /** The room that is left at home, and the advance a step with which the tool gets there. */
+  slack: 1,
+  creep: 1,
   /** A fluid's area within the modelled sector, and the force by which it tallies a unit of swept volume. */
   area: 1,
   volumeScale: 1,
@@ -82,18 +96,21 @@ export const OUTLINE_CORNER = defineRecord('OutlineCorner', {
   outgoing: 2,
 });
 
-/** A draw bead: its run of `OUTLINE_CORNER` records, and its restraint in N/mm, which is 0 while its tool is absent. */
-export const BEAD = defineRecord('Bead', { firstCorner: 1, cornerCount: 1, force: 1 });
+/** A draw bead: its run of `OUTLINE_CORNER` records, its restraint in N/mm (0 while its tool is open), and its tool's axes. */
+export const BEAD = defineRecord('Bead', { firstCorner: 1, cornerCount: 1, force: 1, across: 3, along: 3 });
 
 /** A bead's restraint is spread over this many element sizes either side of its line. */
 export const BEAD_REACH = 2;
 
-export type BeadConstants = Readonly<Record<keyof typeof BEAD.at, number>>;
-export type StageConstants = Readonly<Record<keyof typeof STAGE.at, number>>;
+type Constants<Key extends string, VectorKey extends Key> = Readonly<
+  Record<VectorKey, Float64Array> & Record<Exclude<Key, VectorKey>, number>
+>;
 
-type VectorKey = 'origin' | 'direction' | 'halfSides' | 'demand' | 'gridOrigin' | 'gridSize';
-export type ToolConstants = Readonly<
-  Record<VectorKey, Float64Array> & Record<Exclude<keyof typeof TOOL.at, VectorKey>, number>
+export type BeadConstants = Constants<keyof typeof BEAD.at, 'across' | 'along'>;
+export type StageConstants = Constants<keyof typeof STAGE.at, 'weight'>;
+export type ToolConstants = Constants<
+  keyof typeof TOOL.at,
+  'origin' | 'direction' | 'across' | 'along' | 'axis' | 'halfSides' | 'demand' | 'gridOrigin' | 'gridSize'
 >;
 
 export interface StageSetup {

@@ -1,20 +1,26 @@
-import type { Model } from '../model/model.ts';
+import { along, dot3, moved, ORIGIN, pointAt, type Vector3 } from '../geometry/space.ts';
+import type { Model, Stroke } from '../model/model.ts';
 import { elapsedShare } from '../model/clock.ts';
+import { facingOf } from '../model/tools.ts';
 import { REMOVED, TOOL_MOTION } from '../model/records.ts';
 import type { Crack, HistoryRow, ToolReading } from '../results/types.ts';
-import type { Sighting } from '../results/verdict.ts';
+import type { PressFault, Sighting } from '../results/verdict.ts';
 import type { Removal, Survey, Temperatures } from './backend.ts';
-import { DRIVE, type StageSetup } from './constants.ts';
+import type { StageSetup } from './constants.ts';
 
 /** After a crack, a stage is over once its lead tool's force is below this share of its peak. */
 const COLLAPSED = 0.1;
 
-/** All that a log has gathered. The last two are the current stage's: by tool, and of its lead tool. */
+/** All that a log has gathered. */
 export interface LogState extends Readonly<
-  Pick<RunLog, 'history' | 'crack' | 'crackStep' | 'wrinkles' | 'pinch' | 'warnings' | 'temperatures'>
+  Pick<RunLog, 'history' | 'crack' | 'crackStep' | 'wrinkles' | 'pinch' | 'warnings' | 'faults' | 'temperatures'>
 > {
+  /** Of the current stroke: by tool, of its lead tool, and of the modelled sector's weight. */
   readonly impulses: readonly number[];
   readonly peakForce: number;
+  readonly weightWork: number;
+  /** As last surveyed. */
+  readonly firstMoment: Vector3;
 }
 
 /** Turns the back end's surveys of the modelled sector into the history of the whole part. */
@@ -26,13 +32,17 @@ export class RunLog {
   /** The first row, and the largest excess, at which the sheet was thicker than the gap between punch and die. */
   pinch: { row: HistoryRow; excess: number } | null = null;
   readonly warnings: string[] = [];
+  readonly faults: PressFault[] = [];
   /** With heat flow, the extremes over all rows. */
   temperatures: Temperatures | undefined;
   private stage = 0;
+  private stroke: Stroke | undefined;
   private setup: StageSetup | undefined;
   private stageStart: HistoryRow | undefined;
   private impulses: number[] = [];
   private peakForce = 0;
+  private weightWork = 0;
+  private firstMoment = ORIGIN;
 
   constructor(private readonly model: Model) {}
 
@@ -40,33 +50,59 @@ export class RunLog {
     return this.history.at(-1);
   }
 
-  /** The last row of the stages before. */
-  rowBefore(stage: number): HistoryRow | undefined {
-    return this.history.findLast((row) => row.stage < stage);
+  /** The number of the phase that a row belongs to. */
+  phaseOf({ stage, closing = false }: { stage: number; closing?: boolean }): number {
+    return this.model.phases.findIndex((phase) => phase.stage === stage && (phase.kind === 'close') === closing);
+  }
+
+  /** The last row of the phases before. */
+  rowBefore(phase: number): HistoryRow | undefined {
+    return this.history.findLast((row) => this.phaseOf(row) < phase);
+  }
+
+  /** The rows of the current stroke, from the one with which it began. */
+  get strokeRows(): HistoryRow[] {
+    return this.history.slice(this.history.findLastIndex(({ step }) => step <= (this.stageStart?.step ?? 0)));
   }
 
   save(): LogState {
-    const { history, crack, crackStep, wrinkles, pinch, warnings, temperatures, impulses, peakForce } = this;
-    return structuredClone({ history, crack, crackStep, wrinkles, pinch, warnings, temperatures, impulses, peakForce });
+    const { history, crack, crackStep, wrinkles, pinch, warnings, faults, temperatures } = this;
+    const { impulses, peakForce, weightWork, firstMoment } = this;
+    const gathered = { history, crack, crackStep, wrinkles, pinch, warnings, faults, temperatures };
+    return structuredClone({ ...gathered, impulses, peakForce, weightWork, firstMoment });
+  }
+
+  /** Notes that the press does not work as it should, once for each `kind`. The check may have said so already. */
+  complain(kind: string, step: number, text: string): void {
+    if (this.faults.some((fault) => fault.kind === kind)) return;
+    this.faults.push({ kind, step, text });
+    if (!this.model.warnings.includes(text)) this.warnings.push(text);
+  }
+
+  /** Notes that the whole sheet was moved by hand, which is no work of its weight. */
+  shift(shift: Vector3): void {
+    if (this.model.weighs) this.firstMoment = along(this.firstMoment, shift, this.model.area * this.model.thickness);
   }
 
   restore(state: LogState): void {
     Object.assign(this, structuredClone(state));
   }
 
-  beginStage(stage: number, setup: StageSetup): void {
-    this.stage = stage;
+  beginStroke(stroke: Stroke, setup: StageSetup): void {
+    this.stage = stroke.stage;
+    this.stroke = stroke;
     this.setup = setup;
-    this.stageStart = this.rowBefore(stage);
+    this.stageStart = this.rowBefore(stroke.phase);
     this.impulses = setup.tools.map(() => 0);
-    this.peakForce = 0;
+    this.peakForce = this.weightWork = 0;
   }
 
   /** Adds the row for `step`. Throws, and adds nothing, if the survey shows a numerical fault. */
   record(step: number, survey: Survey): HistoryRow {
     const row = this.rowOf(step, survey);
     if (survey.crack && !this.crack && survey.crack.step <= (survey.fault?.step ?? Infinity)) {
-      const { position, element } = survey.crack;
+      const { element } = survey.crack;
+      const position = moved(this.model.placement, survey.crack.position);
       const tool = this.model.stages[this.stage].leadTool;
       const travel = this.travelAt(survey.crack.step, row);
       this.crack = { stage: this.stage, tool, travel, position, initialPosition: this.initialCentre(element) };
@@ -106,7 +142,7 @@ export class RunLog {
   /** Words for where in the run something happened. */
   whereabouts(travel = this.last ? this.lead(this.last).travel : 0): string {
     const stage = this.model.stages.length > 1 ? ` in stage ${this.stage}` : '';
-    return `at ${travel.toFixed(2)} mm of ${this.model.stages[this.stage].leadTool} travel${stage}`;
+    return `${travel.toFixed(2)} mm of ${this.model.stages[this.stage].leadTool} travel${stage}`;
   }
 
   private lead(row: HistoryRow): ToolReading {
@@ -114,29 +150,33 @@ export class RunLog {
   }
 
   private rowOf(step: number, survey: Survey): HistoryRow {
-    const { model, setup, stageStart } = this;
-    if (!setup) throw new Error('no stage has begun');
+    const { model, setup, stroke, stageStart } = this;
+    if (!setup || !stroke) throw new Error('no stage has begun');
     const { sectors } = model;
     const interval = Math.max(step - (this.last?.step ?? 0), 1);
     let work = 0;
     const readings = new Map(
-      model.tools.map(({ name, tool, forceFactor }, k): [string, ToolReading] => {
+      model.tools.map((tool, k): [string, ToolReading] => {
+        const { name, forceFactor } = tool;
         const motion = (key: keyof typeof TOOL_MOTION.at): number =>
           survey.tools[k * TOOL_MOTION.size + TOOL_MOTION.at[key]];
-        const { origin, direction, drive } = setup.tools[k];
+        const { face } = stroke.tools[k];
         const force = (forceFactor * (motion('impulse') - this.impulses[k])) / interval;
-        const placed = tool.role !== 'grip' && tool.role !== 'fluid' && drive !== DRIVE.ABSENT;
         this.impulses[k] = motion('impulse');
         work += motion('work');
         const travel = (stageStart?.tools[name].travel ?? 0) + motion('travel');
-        return [name, { travel, force, face: placed ? origin[2] + direction[2] * motion('travel') : null }];
+        return [name, { travel, force, face: face === null ? null : face + facingOf(tool) * motion('travel') }];
       }),
     );
+    if (this.last)
+      this.weightWork += dot3(pointAt(setup.stage.weight, 0), along(survey.firstMoment, this.firstMoment, -1));
+    this.firstMoment = survey.firstMoment;
     const order = Object.keys(model.scene.tools);
     return {
       step,
       time: this.timeAt(step),
       stage: this.stage,
+      ...(stroke.kind === 'close' && { closing: true }),
       tools: Object.fromEntries([...readings].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))),
       minThickness: survey.minThickness,
       maxThickness: survey.maxThickness,
@@ -144,7 +184,7 @@ export class RunLog {
       maxPlasticStrain: survey.maxPlasticStrain,
       removedElements: survey.removedElements,
       ...(survey.temperatures && { maxTemperature: this.hottest(survey.temperatures) }),
-      externalWork: (stageStart?.externalWork ?? 0) + sectors * work,
+      externalWork: (stageStart?.externalWork ?? 0) + sectors * (work + this.weightWork),
       internalEnergy: sectors * survey.internalEnergy,
       kineticEnergy: sectors * survey.kineticEnergy,
       hourglassEnergy: sectors * survey.hourglassEnergy,

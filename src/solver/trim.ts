@@ -1,7 +1,9 @@
 import { signedDistance } from '../geometry/outline.ts';
+import { moved } from '../geometry/space.ts';
 import type { Model } from '../model/model.ts';
 import { recordsFor, REMOVED } from '../model/records.ts';
-import { FRAME_NODE, type Frame } from '../results/frame.ts';
+import type { Frame } from '../results/frame.ts';
+import { centreOf } from '../results/places.ts';
 import type { Stage } from '../scene/schema.ts';
 
 /** Marks the elements whose centres, seen from above, lie on the wrong side of the outline. Returns their number. */
@@ -11,18 +13,14 @@ export function trim(
   frame: Frame,
   sections: Float64Array,
 ): number {
-  const { quads, layers, levels } = model;
+  const { layers } = model;
   const { size, at } = recordsFor(model.law).section;
   let [cut, kept] = [0, 0];
   for (let quad = 0; quad < model.quadCount; quad++) {
-    const centre = [0, 1].map((axis) => {
-      let sum = 0;
-      for (const column of quads.subarray(4 * quad, 4 * quad + 4)) {
-        for (const level of [0, levels - 1]) sum += frame.nodes[(column * levels + level) * FRAME_NODE.stride + axis];
-      }
-      return sum / 8 - stage.outline.center[axis];
-    });
-    const stays = signedDistance(stage.outline, centre[0], centre[1]) <= 0 === (stage.keep === 'inside');
+    const [x, y] = moved(model.placement, centreOf(model, frame, quad));
+    const { outline } = stage;
+    const stays =
+      signedDistance(outline, x - outline.center[0], y - outline.center[1]) <= 0 === (stage.keep === 'inside');
     for (let element = quad * layers; element < (quad + 1) * layers; element++) {
       if (sections[element * size + at.thickness] <= 0) continue;
       if (stays) kept++;

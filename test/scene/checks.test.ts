@@ -106,11 +106,10 @@ describe('beads, sleeves and files', () => {
   refuses([
     ['beads.0 has no mirror image of the same force about x = 0', beads(line(40))],
     ['no mirror image of the same force', beads(line(40), line(-40, 60))],
-    ['beads.4 is one bead too many', beads(...[35, 40, 45, 50, 55].map((x) => line(x)))],
+    ['beads.32 is one bead too many', beads(...Array.from({ length: 33 }, (_, k) => line(35 + k / 2)))],
     ['has 524 points in its outlines and beads', beads(long, long, long, long)],
     ['points.1 repeats the point before it', beads('{"points": [[1, 1], [1, 1]], "force": 5}')],
     ['give either outline, for a closed bead, or points', beads('{"force": 5}')],
-    ['tools.punch.beads is not a known key', 'tools.punch.beads=[]'],
     ['the largest that fits is 2 mm', 'tools.holder.wall=4', 'tools.holder.radius=3'],
     ['takes its whole shape from there', 'tools.die.file=die.stl'],
     ['only a tool from a mesh file takes it', 'tools.die.scale=1000'],
@@ -155,7 +154,7 @@ describe('tools', () => {
     ['tools.first.outline (diameter 80) is wider', wide],
     ['radius is 31, too large for its outline; the largest that fits is 30 mm', 'tools.punch.radius=31'],
     ['radius is 10.2, too large', WHOLE, triangle, 'tools.punch.radius=10.2'],
-    ['at most 8', ...'abcdef'.split('').map((name) => `tools.${name}={"role": "grip", "region": {}}`)],
+    ['at most 16', ...'abcdefghijklmn'.split('').map((name) => `tools.${name}={"role": "grip", "region": {}}`)],
     ["tools.1 cannot be a tool's name", 'tools.1={"role": "grip", "region": {}}'],
   ]);
   accepts([

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FACET_SIZE, Hit, nearestOnFacet } from '../../src/model/facet.ts';
-import { touchingFace } from '../../src/model/placement.ts';
+import { touchingFace } from '../../src/model/press/shape.ts';
 import type { ToolSurface } from '../../src/scene/assets.ts';
 import { BACKENDS } from '../material/backends.ts';
 import { cupTools, meshedCup } from '../support/meshTools.ts';

@@ -89,6 +89,8 @@ export async function openRig(model: Assembly, gpu?: Gpu, stage: Partial<StageCo
   const defaults = { steps: 1e6, firstStep: 0, timeStep: 1, duration: 1, density: 0, damping: 0, forceRamp: 1 };
   const tools = {
     rowSteps: 1,
+    braking: 0,
+    weight: new Float64Array(3),
     toolMass: 1,
     toolAdvanceLimit: 1,
     forceScale: 1,

@@ -103,6 +103,7 @@ export class Tools {
     this.glass.positionNode = positionGeometry.sub(normalGeometry.mul(0.1 * model.scene.blank.thickness));
     this.glass.forceSinglePass = true;
     for (const { name, tool, ...rest } of model.tools) {
+      if (tool.role === 'pin') continue;
       if (tool.role === 'grip') this.addGrip(name, tool);
       else if (tool.role !== 'fluid') this.addSurfaceTool(name, tool, rest);
       else {

@@ -7,7 +7,7 @@ import { systemCause } from '../inputs.ts';
 // A checkpoint's bytes: the line `deepdraw checkpoint VERSION HEADER_BYTES`, a JSON header that lists the arrays, those
 // arrays in little-endian floats, and the SHA-256 of all that.
 
-export const CHECKPOINT_VERSION = 1;
+export const CHECKPOINT_VERSION = 2;
 export const CHECKPOINT_FILE = 'checkpoint.bin';
 /** What is being written. It becomes the checkpoint only once it is whole and on the disk. */
 export const CHECKPOINT_DRAFT = 'checkpoint.tmp';
@@ -97,7 +97,7 @@ export function isCheckpoint(path: string): boolean {
 }
 
 /** Throws `InputError` unless the file is whole, and of a version that this one reads. */
-export function readCheckpoint(path: string): { header: object; arrays: Arrays } {
+export function readCheckpoint(path: string): { version: number; header: object; arrays: Arrays } {
   const damaged = new InputError(
     `${path} is cut short or damaged, so its run cannot be resumed. Delete it to start again.`,
   );
@@ -125,7 +125,7 @@ export function readCheckpoint(path: string): { header: object; arrays: Arrays }
         }
         return [name, values] as const;
       });
-      return { header, arrays: Object.fromEntries(arrays) };
+      return { version: Number(line[1]), header, arrays: Object.fromEntries(arrays) };
     });
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`Cannot read ${path}: ${systemCause(error)}.`);

@@ -18,6 +18,17 @@ export interface Saved extends Checkpoint {
   readonly frames: readonly FrameFile[];
 }
 
+/** Version 1 had one phase to a stage, no weight, and no watch on the press. Its open stage goes on as it began. */
+function fromVersion1({ origin, run, log, arrays, frames }: Saved): Saved {
+  return {
+    origin: { ...origin, layout: { ...origin.layout, breach: [['code', 1]] } },
+    run: { ...run, closing: false, asStated: true },
+    log: { ...log, faults: [], weightWork: 0, firstMoment: [0, 0, 0] },
+    arrays: { ...arrays, breach: new Float64Array(1) },
+    frames,
+  };
+}
+
 function hasFinished(folder: string): boolean {
   try {
     return (JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8')) as { status?: unknown }).status !== 'failed';
@@ -30,8 +41,9 @@ function hasFinished(folder: string): boolean {
 export function openSaved(folder: string): Saved | undefined {
   const path = join(folder, CHECKPOINT_FILE);
   if (existsSync(path)) {
-    const { header, arrays } = readCheckpoint(path);
-    return { ...header, arrays } as Saved;
+    const { version, header, arrays } = readCheckpoint(path);
+    const saved = { ...header, arrays } as Saved;
+    return version === 1 ? fromVersion1(saved) : saved;
   }
   if (hasFinished(folder)) {
     throw new InputError(

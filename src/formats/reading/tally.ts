@@ -79,7 +79,7 @@ export class Tally {
     if (parts.length === 0)
       throw faultAt(end, 'the file ends without any shell or solid element, so there is no surface to import');
     if (unusable) warnings.push(`${file}: left out, since they give no faces: ${unusable}`);
-    if (keywords.size > 0) warnings.push(`${file}: skipped ${listed(keywords)}`);
-    return { parts, warnings };
+    const notes = keywords.size > 0 ? [`${file}: skipped ${listed(keywords)}`] : [];
+    return { parts, warnings: [...warnings, ...notes], notes };
   }
 }

@@ -75,6 +75,7 @@ function describeTool(tool: Tool): string {
 
 function describeDrive(drive: Drive): string {
   if ('travel' in drive) return `${mm(drive.travel)} at ${drive.speed} mm/s`;
+  if ('until' in drive) return `to home at ${drive.speed} mm/s`;
   if ('gap' in drive) return `at a gap of ${mm(drive.gap)}`;
   if ('pressure' in drive) return `up to ${drive.pressure} MPa`;
   if (typeof drive.force === 'number') return formatForce(drive.force);
@@ -83,7 +84,8 @@ function describeDrive(drive: Drive): string {
 }
 
 function describeStage(stage: Stage): string {
-  if (stage.type === 'springback') return 'springback';
+  if (stage.type === 'springback' || stage.type === 'gravity') return stage.type;
+  if (stage.type === 'draw') return `draw, ${stage.action} action`;
   if (stage.type === 'trim') return `trim, keeping what is ${stage.keep}: ${describeOutline(stage.outline)}`;
   return Object.entries(stage.tools)
     .map(([name, drive]) => `${name} ${describeDrive(drive)}`)

@@ -59,7 +59,7 @@ export function createCpuBackend(model: Assembly): Backend {
     },
     survey() {
       const tools = press?.motion.slice() ?? new Float64Array(model.tools.length * TOOL_MOTION.size);
-      return Promise.resolve({ ...survey(model, state), tools, pinch: press?.pinch ?? 0 });
+      return Promise.resolve({ ...survey(model, state), tools, pinch: press?.pinch ?? 0, breach: press?.breach ?? 0 });
     },
     frame: () => Promise.resolve(present(model, state, scratch.pressures)),
     readState: () => Promise.resolve(structuredClone(state)),

@@ -1,14 +1,22 @@
 import { CONSTRAINT, NODE, TOOL_MOTION } from '../../model/records.ts';
+import { MAX_TOOLS } from '../../scene/schema.ts';
 import { DRIVE, type ToolConstants } from '../constants.ts';
 import { trackFacets } from './facets.ts';
 import type { Press } from './press.ts';
-import { Probe, toolDistance } from './toolSurface.ts';
+import { fromToolAxes, inToolAxes, Probe, toolDistance } from './toolSurface.ts';
 
-// The f64 twin of contact.wgsl. Tools move along z only.
+// The f64 twin of contact.wgsl.
 
 /** The penalty spring and its dashpot, as shares of the node's mass over Δt². The dashpot is 20 % of critical. */
 export const PENALTY = 0.2;
 export const CONTACT_DAMPING = 0.18;
+
+/**
+ * A column has passed into a tool once its middle is within this share of its thickness of the surface; or, for solids
+ * and a tool from an outline, that far beyond it. Contact alone keeps it half a thickness away.
+ */
+export const BREACH = 0.05;
+export const SOLID_BREACH = -0.25;
 
 const { travel: TOOL_TRAVEL, advance: TOOL_ADVANCE } = TOOL_MOTION.at;
 const TOOL_SIZE = TOOL_MOTION.size;
@@ -30,13 +38,15 @@ export class Vector {
 /** A tool as one node meets it, and its force on the node. */
 class Meeting {
   readonly probe = new Probe();
-  /** The tool's constants and motion, as fields. `facing` is its direction along z. */
+  /** The tool's constants and motion, as fields. */
+  readonly turned: boolean;
+  readonly direction = new Vector();
+  readonly toolAdvance = new Vector();
   originX = NaN;
   originY = NaN;
   originZ = NaN;
   facing = NaN;
   travel = NaN;
-  toolAdvance = NaN;
   pressure = NaN;
   forceX = NaN;
   forceY = NaN;
@@ -47,7 +57,9 @@ class Meeting {
     readonly index: number,
   ) {
     [this.originX, this.originY, this.originZ] = tool.origin;
-    this.facing = tool.direction[2];
+    this.facing = tool.facing;
+    this.turned = tool.across[0] !== 1 || tool.axis[2] !== 1;
+    this.direction.load(tool.direction, 0);
   }
 }
 
@@ -61,6 +73,7 @@ export class Touch {
   /** 1 along the axes in which it is free, else 0. */
   readonly free = new Vector();
   mass = NaN;
+  thickness = NaN;
   /** How far the sheet's face lies from the node, and the clearance beyond which a tool is not even measured. */
   reach = NaN;
   margin = NaN;
@@ -87,7 +100,11 @@ export function placeTools(press: Press, touch: Touch): void {
   if (touch.press !== press) [touch.press, touch.meetings] = [press, presentTools(press)];
   for (const meeting of touch.meetings) {
     meeting.travel = press.motion[meeting.index * TOOL_SIZE + TOOL_TRAVEL];
-    meeting.toolAdvance = meeting.facing * press.motion[meeting.index * TOOL_SIZE + TOOL_ADVANCE];
+    const { direction, toolAdvance } = meeting;
+    const advance = press.motion[meeting.index * TOOL_SIZE + TOOL_ADVANCE];
+    toolAdvance.x = direction.x * advance;
+    toolAdvance.y = direction.y * advance;
+    toolAdvance.z = direction.z * advance;
   }
 }
 
@@ -141,12 +158,15 @@ export function probeTools(press: Press, touch: Touch): void {
     const meeting = meetings[k];
     const { tool, probe } = meeting;
     if (meeting.index >= press.meshCount) {
-      probe.clearance = meeting.facing * (position.z - meeting.originZ) - meeting.travel;
-      probe.distance = Infinity;
-      if (probe.clearance > touch.margin) continue;
       probe.x = position.x - meeting.originX;
       probe.y = position.y - meeting.originY;
+      probe.clearance = position.z - meeting.originZ;
+      if (meeting.turned) inToolAxes(tool, probe);
+      probe.clearance = meeting.facing * probe.clearance - meeting.travel;
+      probe.distance = Infinity;
+      if (probe.clearance > touch.margin) continue;
       toolDistance(tool, press.outlineCorners, probe);
+      if (meeting.turned) fromToolAxes(tool, probe);
     }
     if (tool.jaw > 0 && probe.distance < touch.punch) touch.punch = probe.distance;
     if (tool.jaw < 0 && probe.distance < touch.die) touch.die = probe.distance;
@@ -162,8 +182,8 @@ export function pressNormal(touch: Touch): void {
     const { distance, normalX, normalY, normalZ } = meeting.probe;
     let pressure = 0;
     if (distance < touch.reach) {
-      const parting =
-        lastAdvance.x * normalX + lastAdvance.y * normalY + (lastAdvance.z - meeting.toolAdvance) * normalZ;
+      const { x, y, z } = meeting.toolAdvance;
+      const parting = (lastAdvance.x - x) * normalX + (lastAdvance.y - y) * normalY + (lastAdvance.z - z) * normalZ;
       pressure = touch.mass * (PENALTY * (touch.reach - distance) - CONTACT_DAMPING * parting);
       if (pressure < 0) pressure = 0;
     }
@@ -186,9 +206,10 @@ export function rub(touch: Touch): void {
     const meeting = meetings[k];
     if (meeting.pressure === 0) continue;
     const { normalX, normalY, normalZ } = meeting.probe;
-    const x = mass * advance.x + force.x;
-    const y = mass * advance.y + force.y;
-    const z = mass * (advance.z - meeting.toolAdvance) + force.z;
+    const { toolAdvance } = meeting;
+    const x = mass * (advance.x - toolAdvance.x) + force.x;
+    const y = mass * (advance.y - toolAdvance.y) + force.y;
+    const z = mass * (advance.z - toolAdvance.z) + force.z;
     const parting = x * normalX + y * normalY + z * normalZ;
     const stopX = free.x * (parting * normalX - x);
     const stopY = free.y * (parting * normalY - y);
@@ -205,6 +226,17 @@ export function rub(touch: Touch): void {
   }
 }
 
+/** `lower.thickness` is that of the column. */
+export function watchBreach(press: Press, column: number, lower: Touch, upper: Touch): void {
+  for (let k = 0; k < lower.meetings.length; k++) {
+    const { probe, index } = lower.meetings[k];
+    const least = (lower !== upper && index >= press.meshCount ? SOLID_BREACH : BREACH) * lower.thickness;
+    if (0.5 * (probe.distance + upper.meetings[k].probe.distance) < least) {
+      press.breach = Math.max(press.breach, column * MAX_TOOLS + index + 1);
+    }
+  }
+}
+
 export function largestNormalForce({ meetings }: Touch): number {
   return meetings.reduce((largest, { pressure }) => Math.max(largest, pressure), 0);
 }
@@ -216,12 +248,12 @@ export function addReactions(press: Press, touch: Touch): void {
   for (let k = 0; k < meetings.length; k++) {
     const meeting = meetings[k];
     if (meeting.pressure === 0) continue;
-    const { forceX, forceY, forceZ } = meeting;
+    const { forceX, forceY, forceZ, direction, toolAdvance } = meeting;
     const received =
       forceX * (lastAdvance.x + advance.x) +
       forceY * (lastAdvance.y + advance.y) +
       forceZ * (lastAdvance.z + advance.z);
-    press.reactions[meeting.index] += forceZ * meeting.facing;
-    touch.work += forceZ * meeting.toolAdvance - 0.5 * received;
+    press.reactions[meeting.index] += forceX * direction.x + forceY * direction.y + forceZ * direction.z;
+    touch.work += forceX * toolAdvance.x + forceY * toolAdvance.y + forceZ * toolAdvance.z - 0.5 * received;
   }
 }

@@ -32,10 +32,10 @@ export function trackFacets(
   const { facets, step } = press;
   const tool = press.tools[k];
   const at = (column * press.meshCount + k) * TRACK.size;
-  kept.x = tried.x = origin.x;
-  kept.y = tried.y = origin.y;
-  kept.z = tried.z =
-    origin.z - tool.origin[2] - tool.direction[2] * press.motion[k * TOOL_MOTION.size + TOOL_MOTION.at.travel];
+  const travel = press.motion[k * TOOL_MOTION.size + TOOL_MOTION.at.travel];
+  kept.x = tried.x = origin.x - tool.origin[0] - tool.direction[0] * travel;
+  kept.y = tried.y = origin.y - tool.origin[1] - tool.direction[1] * travel;
+  kept.z = tried.z = origin.z - tool.origin[2] - tool.direction[2] * travel;
   nearestOnFacet(facets, tracks[at + NEAREST] | 0, kept);
 
   const scouting = step % 2 === 0;

@@ -33,6 +33,8 @@ export class Press {
   kept = NaN;
   /** The most by which the sheet has been thicker than the gap between a punch and a die, mm. */
   pinch = 0;
+  /** As in `Survey`. */
+  breach = 0;
 
   constructor(setup: StageSetup, { tools, meshes }: Assembly) {
     ({ stage: this.stage, tools: this.tools, beads: this.beads, outlineCorners: this.outlineCorners } = setup);
@@ -52,21 +54,31 @@ export class Press {
       motion: this.motion.slice(),
       reactions: this.reactions.slice(),
       pinch: Float64Array.of(this.pinch),
+      breach: Float64Array.of(this.breach),
     };
   }
 
-  write({ clock, motion, reactions, pinch }: PressState): void {
+  write({ clock, motion, reactions, pinch, breach }: PressState): void {
     [, this.timeStep, this.loadShare, this.elapsed] = clock;
     // As an integer, which V8 keeps unboxed.
     this.step = clock[0] | 0;
     this.motion.set(motion);
     this.reactions.set(reactions);
     this.pinch = pinch[0];
+    this.breach = breach[0] | 0;
   }
 }
 
 export function firstTimeStep(stage: StageConstants): number {
   return stage.timeStep * pace(0.5 / stage.steps);
+}
+
+/** The share of its force at which a closing tool would come to a stop. Being above 1, it is still moving at 1. */
+export const STALL = 1.2;
+
+function closingAdvance(tool: ToolConstants, stage: StageConstants, spacer: number, carried: number): number {
+  const braked = Math.sqrt(tool.creep * tool.creep + 2 * stage.braking * Math.max(spacer - tool.slack, 0));
+  return Math.min(stage.toolAdvanceLimit, braked) * Math.min(Math.max(STALL - carried, 0), 1);
 }
 
 /** Starts the next step: advances the clock, and moves each tool by its travel or under its force. */
@@ -80,7 +92,7 @@ export function moveTools(press: Press): void {
   press.kept = 1 - stage.damping - stage.settling / (step + 4 * stage.settling);
   before.set(motion);
   for (let k = 0; k < press.tools.length; k++) {
-    const { drive, demand, opposite, room } = press.tools[k];
+    const { drive, demand, opposite, room, coupling } = press.tools[k];
     const at = k * TOOL_MOTION.size;
     if (drive === DRIVE.BY_PRESSURE) {
       // A fluid's tally is the volume that the sheet swept.
@@ -91,15 +103,19 @@ export function moveTools(press: Press): void {
     motion[at + IMPULSE] += reactions[k];
     motion[at + WORK] += reactions[k] * motion[at + ADVANCE];
     if (drive === DRIVE.BY_TRAVEL) {
-      const travel = demand[0] * stage.duration * press.elapsed;
-      motion[at + ADVANCE] = motion[at + TRAVEL] < demand[1] ? demand[0] * press.timeStep : 0;
-      motion[at + TRAVEL] = Math.min(travel, demand[1]);
+      const stroke = Math.abs(demand[1]);
+      const sign = Math.sign(demand[1]);
+      motion[at + ADVANCE] = Math.abs(motion[at + TRAVEL]) < stroke ? sign * demand[0] * press.timeStep : 0;
+      motion[at + TRAVEL] = sign * Math.min(demand[0] * stage.duration * press.elapsed, stroke);
     } else if (drive === DRIVE.BY_FORCE) {
       const force = demand[0] + (demand[1] - demand[0]) * press.loadShare;
       const free = (1 - stage.damping) * motion[at + ADVANCE] + (force - reactions[k]) / stage.toolMass;
       const other = opposite * TOOL_MOTION.size;
-      const spacer = room - before[other + TRAVEL] - before[other + ADVANCE] - motion[at + TRAVEL];
-      motion[at + ADVANCE] = Math.min(free, stage.toolAdvanceLimit, spacer);
+      const spacer =
+        room - coupling * before[other + TRAVEL] - coupling * before[other + ADVANCE] - motion[at + TRAVEL];
+      const carried = reactions[k] / Math.max(force, 1e-20);
+      const limit = stage.braking > 0 ? closingAdvance(press.tools[k], stage, spacer, carried) : stage.toolAdvanceLimit;
+      motion[at + ADVANCE] = Math.min(free, limit, spacer);
       motion[at + TRAVEL] += motion[at + ADVANCE];
     }
     reactions[k] = 0;

@@ -10,6 +10,7 @@ import {
   probeMeshes,
   probeTools,
   rub,
+  watchBreach,
   type Touch,
 } from './contact.ts';
 import type { Press } from './press.ts';
@@ -38,6 +39,9 @@ export function stepShellNodes(sheet: Sheet, { nodes, tracks }: State, press: Pr
     const constraint = sheet.constraints[node];
     const grip = gripOf(constraint, press);
     if (sheet.loads) addLoads(sheet.loads, node, nodes, press, sums);
+    if (sheet.weighs && sums[sum + COUNT] > 0) {
+      for (let i = 0; i < 3; i++) sums[sum + FORCE + i] -= nodes[at + VOLUME] * press.stage.weight[i];
+    }
     if (sums[sum + SUM_MASS] > nodes[at + MASS]) nodes[at + MASS] = sums[sum + SUM_MASS];
 
     if (grip >= 0) {
@@ -64,10 +68,11 @@ function moveNode(node: number, nodes: Float64Array, press: Press, sums: Float64
   const { position, lastAdvance, advance, free, force } = touch;
   const at = node * NODE_SIZE;
   const sum = node * SUM_SIZE;
-  const thickness = (touch.margin = sums[sum + THICKNESS]);
+  const thickness = (touch.margin = touch.thickness = sums[sum + THICKNESS]);
   const perMass = 1 / (touch.mass = nodes[at + MASS]);
   const { kept } = press;
   probeTools(press, touch);
+  watchBreach(press, node, touch, touch);
   // A shell cannot be ironed. Where it is thicker than the gap between punch and die, it only has to find the middle.
   const excess = thickness - touch.punch - touch.die;
   const pinch = excess < 0 ? 0 : excess;
@@ -91,7 +96,7 @@ function moveNode(node: number, nodes: Float64Array, press: Press, sums: Float64
     const drag = (1 - kept) * touch.mass;
     const x = drag * lastAdvance.x - (restrained ? patch.force.x : 0);
     const y = drag * lastAdvance.y - (restrained ? patch.force.y : 0);
-    const z = drag * lastAdvance.z;
+    const z = drag * lastAdvance.z - (restrained ? patch.force.z : 0);
     nodes[at + CONTACT_WORK] +=
       0.5 * (x * (lastAdvance.x + advance.x) + y * (lastAdvance.y + advance.y) + z * (lastAdvance.z + advance.z));
   }
@@ -117,11 +122,13 @@ function addBeads(node: number, nodes: Float64Array, press: Press, sums: Float64
   patch.position.load(nodes, node * NODE_SIZE + POSITION);
   patch.advance.x = advance.x;
   patch.advance.y = advance.y;
+  patch.advance.z = advance.z;
   patch.area = nodes[node * NODE_SIZE + VOLUME] / sums[node * SUM_SIZE + THICKNESS];
   patch.mass = mass;
   beadForce(press, patch);
   advance.x += (free.x * patch.force.x) / mass;
   advance.y += (free.y * patch.force.y) / mass;
+  advance.z += (free.z * patch.force.z) / mass;
 }
 
 /** The director stays a unit vector: it turns along a chord of the sphere. */

@@ -10,6 +10,7 @@ import {
   probeTools,
   rub,
   Vector,
+  watchBreach,
   type Touch,
 } from './contact.ts';
 import type { Press } from './press.ts';
@@ -66,6 +67,7 @@ export function stepSolidNodes(sheet: Sheet, { nodes, tracks }: State, press: Pr
     const grip = gripOf((column.constraint = sheet.constraints[index]), press);
     weighColumn(levels, nodes, sums);
     if (sheet.loads) addLoads(sheet.loads, index, levels, nodes, press, sums);
+    if (sheet.weighs) addWeight(levels, nodes, press, sums);
     if (processed && grip < 0 && column.lower >= 0) addProcess(levels, nodes, press, sums);
     total.x = total.y = total.z = 0;
     for (let node = first; node < first + levels; node++) {
@@ -75,7 +77,7 @@ export function stepSolidNodes(sheet: Sheet, { nodes, tracks }: State, press: Pr
     }
     if (grip < 0 && column.lower >= 0) {
       meetTools(index, levels, nodes, tracks, press, scratch);
-      if (endsRow) scratch.pressures[index] = contactPressure(levels, nodes, scratch);
+      if (endsRow) scratch.pressures[index] = contactPressure(nodes, scratch);
     }
 
     for (let node = first; node < first + levels; node++) {
@@ -134,12 +136,12 @@ function meetTools(
   const { lower, upper, fibreScale, total } = column;
   loadFace(lower, below, nodes);
   loadFace(upper, above, nodes);
-  if (press.meshCount > 0) {
-    findMiddle(levels, nodes);
-    probeMeshes(press, index, patch.position, tracks, below, above);
-  }
+  findMiddle(levels, nodes);
+  below.thickness = Math.sqrt(fibre[0] ** 2 + fibre[1] ** 2 + fibre[2] ** 2);
+  if (press.meshCount > 0) probeMeshes(press, index, patch.position, tracks, below, above);
   probeTools(press, below);
   probeTools(press, above);
+  watchBreach(press, index, below, above);
   heating?.noteGaps(index, below);
   heating?.noteGaps(index, above);
   const lighter = Math.min(nodes[lower * NODE_SIZE + MASS], nodes[upper * NODE_SIZE + MASS]);
@@ -171,9 +173,8 @@ function meetTools(
   }
 }
 
-function contactPressure(levels: number, nodes: Float64Array, { below, above }: Scratch): number {
-  findMiddle(levels, nodes);
-  const area = nodes[column.first * NODE_SIZE + SOLID_NODE.at.volume] / Math.hypot(...fibre);
+function contactPressure(nodes: Float64Array, { below, above }: Scratch): number {
+  const area = nodes[column.first * NODE_SIZE + SOLID_NODE.at.volume] / below.thickness;
   return Math.max(largestNormalForce(below), largestNormalForce(above)) / area;
 }
 
@@ -222,11 +223,12 @@ function addProcess(levels: number, nodes: Float64Array, press: Press, sums: Flo
   findMiddle(levels, nodes);
   patch.advance.load(unhindered, 0);
   beadForce(press, patch);
-  const { x, y } = patch.force;
+  const { x, y, z } = patch.force;
   for (let node = column.lower; node <= column.upper; node++) {
     const share = sums[node * SUM_SIZE + SUM_MASS] > 0 ? nodes[node * NODE_SIZE + MASS] / mass : 0;
     sums[node * SUM_SIZE + FORCE] -= share * x;
     sums[node * SUM_SIZE + FORCE + 1] -= share * y;
+    sums[node * SUM_SIZE + FORCE + 2] -= share * z;
   }
   let damped = (1 - kept) * (momentum[0] ** 2 + momentum[1] ** 2 + momentum[2] ** 2);
   for (let node = column.lower; node <= column.upper; node++) {
@@ -235,7 +237,17 @@ function addProcess(levels: number, nodes: Float64Array, press: Press, sums: Flo
       damped += (1 - kept) * mass * column.fibreScale * nodes[node * NODE_SIZE + MASS] * within * within;
     }
   }
-  nodes[first * NODE_SIZE + SOLID_NODE.at.contactWork] += (damped - x * momentum[0] - y * momentum[1]) / mass;
+  nodes[first * NODE_SIZE + SOLID_NODE.at.contactWork] +=
+    (damped - x * momentum[0] - y * momentum[1] - z * momentum[2]) / mass;
+}
+
+/** The column's weight is shared by mass. */
+function addWeight(levels: number, nodes: Float64Array, press: Press, sums: Float64Array): void {
+  const volume = nodes[column.first * NODE_SIZE + SOLID_NODE.at.volume];
+  for (let node = column.first; node < column.first + levels; node++) {
+    const share = sums[node * SUM_SIZE + SUM_MASS] > 0 ? nodes[node * NODE_SIZE + MASS] / column.mass : 0;
+    for (let i = 0; i < 3; i++) sums[node * SUM_SIZE + FORCE + i] -= share * volume * press.stage.weight[i];
+  }
 }
 
 /** The force is shared by mass, and the moment is a couple on the two faces. */

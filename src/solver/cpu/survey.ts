@@ -1,3 +1,4 @@
+import { along, ORIGIN, type Vector3 } from '../../geometry/space.ts';
 import type { Sheet } from '../../model/model.ts';
 import {
   HEAT,
@@ -12,7 +13,7 @@ import {
 import { rotaryInertia } from '../../model/stability.ts';
 import type { Survey, Temperatures } from '../backend.ts';
 
-type Findings = { -readonly [Key in keyof Omit<Survey, 'tools' | 'pinch'>]: Survey[Key] };
+type Findings = { -readonly [Key in keyof Omit<Survey, 'tools' | 'pinch' | 'breach'>]: Survey[Key] };
 
 /** Extremes are rounded to f32, so that they equal those of a frame. */
 export function survey(sheet: Sheet, state: State): Findings {
@@ -26,6 +27,7 @@ export function survey(sheet: Sheet, state: State): Findings {
     hourglassEnergy: 0,
     kineticEnergy: 0,
     contactEnergy: 0,
+    firstMoment: sheet.weighs ? firstMoment(sheet, state) : ORIGIN,
     crack: null,
     fault: null,
   };
@@ -36,6 +38,19 @@ export function survey(sheet: Sheet, state: State): Findings {
   else surveyShellNodes(sheet, state, found);
   if (sheet.heat) found.temperatures = surveyHeat(sheet, records, state);
   return found;
+}
+
+function firstMoment({ law, columnCount, levels }: Sheet, { nodes }: State): Vector3 {
+  const { at, size } = recordsFor(law).node;
+  let sum = ORIGIN;
+  for (let column = 0; column < columnCount; column++) {
+    const volume = nodes[column * levels * size + at.volume];
+    for (const level of [0, levels - 1]) {
+      const position = (column * levels + level) * size + at.position;
+      sum = along(sum, [nodes[position], nodes[position + 1], nodes[position + 2]], volume / 2);
+    }
+  }
+  return sum;
 }
 
 function surveyHeat({ quads, layers, elementCount }: Sheet, { section }: SheetRecords, state: State): Temperatures {

@@ -18,6 +18,22 @@ export class Probe {
   normalZ = NaN;
 }
 
+/** Turns the probe's x, y and clearance from the blank's axes into those of the tool's outline. */
+export function inToolAxes({ across, along, axis }: ToolConstants, probe: Probe): void {
+  const { x, y, clearance: z } = probe;
+  probe.x = x * across[0] + y * across[1] + z * across[2];
+  probe.y = x * along[0] + y * along[1] + z * along[2];
+  probe.clearance = x * axis[0] + y * axis[1] + z * axis[2];
+}
+
+/** Turns the probe's normal back. */
+export function fromToolAxes({ across, along, axis }: ToolConstants, probe: Probe): void {
+  const { normalX: x, normalY: y, normalZ: z } = probe;
+  probe.normalX = x * across[0] + y * along[0] + z * axis[0];
+  probe.normalY = x * across[1] + y * along[1] + z * axis[1];
+  probe.normalZ = x * across[2] + y * along[2] + z * axis[2];
+}
+
 /** The exact distance from a tool: its outline extruded away from the sheet, with the edge rounded. */
 export function toolDistance(tool: ToolConstants, corners: Float64Array, probe: Probe): void {
   outlineDistance(tool, corners, probe);
@@ -39,7 +55,7 @@ export function toolDistance(tool: ToolConstants, corners: Float64Array, probe: 
   probe.distance = length - tool.edgeRadius;
   probe.normalX *= outwards * sideShare;
   probe.normalY *= outwards * sideShare;
-  probe.normalZ = tool.direction[2] * frontShare;
+  probe.normalZ = tool.facing * frontShare;
 }
 
 export function outlineDistance(tool: ToolConstants, corners: Float64Array, probe: Probe): void {

@@ -118,7 +118,8 @@ class WebGpuBackend implements GpuBackend {
   async survey(): Promise<Survey> {
     const { findings, press, tally } = this.resources.buffers;
     const [found, pressed, tallied] = await this.report([findings[0], press[this.current], tally[0]]);
-    return { ...combineFindings(found, this.model.law.heated), tools: pressed.subarray(4), pinch: tallied[0] };
+    const [pinch, breach] = [tallied[0], new Uint32Array(tallied.buffer)[1]];
+    return { ...combineFindings(found, this.model.law.heated), tools: pressed.subarray(4), pinch, breach };
   }
 
   async frame(): Promise<FrameArrays & FrameStresses> {

@@ -22,9 +22,10 @@ export const FINDINGS = defineRecord('Findings', {
   minTemperature: 1,
   maxTemperature: 1,
   overload: 1,
+  firstMoment: 3,
 });
 
-export function combineFindings(findings: Float32Array, heated: boolean): Omit<Survey, 'tools' | 'pinch'> {
+export function combineFindings(findings: Float32Array, heated: boolean): Omit<Survey, 'tools' | 'pinch' | 'breach'> {
   const stride = 4 * texelCount(FINDINGS);
   const starts = Array.from({ length: findings.length / stride }, (_, lane) => lane * stride);
   const column = (key: keyof typeof FINDINGS.at): number[] => starts.map((start) => findings[start + FINDINGS.at[key]]);
@@ -38,6 +39,8 @@ export function combineFindings(findings: Float32Array, heated: boolean): Omit<S
     });
     return removals.sort((a, b) => a.step - b.step || a.element - b.element).at(0) ?? null;
   };
+  const firstMoment = (axis: number): number =>
+    starts.reduce((total, start) => total + findings[start + FINDINGS.at.firstMoment + axis], 0);
   const maxThickness = Math.max(...column('maxThickness'));
   return {
     minThickness: Math.min(maxThickness, ...column('minThickness')),
@@ -49,6 +52,7 @@ export function combineFindings(findings: Float32Array, heated: boolean): Omit<S
     hourglassEnergy: sum('hourglassEnergy'),
     kineticEnergy: sum('kineticEnergy'),
     contactEnergy: sum('contactEnergy'),
+    firstMoment: [firstMoment(0), firstMoment(1), firstMoment(2)],
     ...(heated && {
       temperatures: {
         min: Math.min(...column('minTemperature')),

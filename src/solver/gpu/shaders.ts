@@ -26,12 +26,14 @@ import { FALL, MEAN_PACE, OPENING, OPENING_PACE, RISE } from '../../model/clock.
 import type { Assembly } from '../../model/model.ts';
 import { CONSTRAINT, recordsFor, REMOVED, TOOL_MOTION } from '../../model/records.ts';
 import { SHEAR_FACTOR, STABLE_SHARE, VOLUME_SPLIT } from '../../model/stability.ts';
-import { toolsUpTo } from '../../model/tools.ts';
+import { isTurned, toolsUpTo } from '../../model/tools.ts';
 import { extraFieldsWgsl } from '../../results/extraFields.ts';
+import { MAX_TOOLS } from '../../scene/schema.ts';
 import { BEAD, BEAD_REACH, DRIVE, OUTLINE_CORNER, STAGE, TOOL } from '../constants.ts';
-import { CONTACT_DAMPING, PENALTY } from '../cpu/contact.ts';
+import { BREACH, CONTACT_DAMPING, PENALTY, SOLID_BREACH } from '../cpu/contact.ts';
 import { FOLLOWER_STEPS, SCOUT_STEPS } from '../cpu/facets.ts';
 import { FLOWING_SHARE } from '../cpu/points.ts';
+import { STALL } from '../cpu/press.ts';
 import { SQUEEZE, SQUEEZE_LIMIT } from '../cpu/solidNodes.ts';
 import { EDGE_OVERLAP } from '../cpu/toolSurface.ts';
 import { FINDINGS } from './findings.ts';
@@ -62,6 +64,10 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     SQUEEZE_LIMIT,
     PENALTY,
     CONTACT_DAMPING,
+    BREACH,
+    SOLID_BREACH,
+    STALL,
+    MAX_TOOLS,
     EDGE_OVERLAP,
     WORKGROUP,
     TALLY_ROWS,
@@ -82,6 +88,8 @@ export function composeShaders(model: Assembly, plan: MemoryPlan): Record<'step'
     SCOUT_STEPS,
     POLYGONS: plan.polygons,
     MAX_OUTLINE_CORNERS: plan.outlineCorners,
+    TURNED: model.tools.some(isTurned),
+    GRAVITY: model.weighs === true,
     HEAT: model.law.heated,
     LOADS: model.loads !== undefined,
     LOAD_LAYER: Math.ceil(plan.valence / 4),

@@ -1,4 +1,5 @@
 import type { ModelTool } from '../../../model/model.ts';
+import { toolFaces } from '../../../model/press/faces.ts';
 import { modelTools } from '../../../model/tools.ts';
 import type { OpenScene } from '../../../scene/open.ts';
 import type { FormStage, Scene } from '../../../scene/schema.ts';
@@ -17,7 +18,8 @@ export function stageOf({ scene, assets }: OpenScene, index: number): Shown {
   const present = Object.entries(scene.tools).filter(
     ([name, tool]) => (stage?.active.includes(name) ?? true) && (!('file' in tool) || assets.tools?.[name]),
   );
-  return { scene, stage, tools: modelTools({ ...scene, tools: Object.fromEntries(present) }, assets) };
+  const reduced = { ...scene, tools: Object.fromEntries(present), stages: stage ? [stage] : [] };
+  return { scene, stage, tools: modelTools(reduced, toolFaces(reduced, assets)) };
 }
 
 /** How far the stage drives a tool, mm; 0 if it gives no travel. */
