@@ -61,11 +61,13 @@ fn moveTools(invocation: u32, stage: Stage, dither: f32) {
     motion.travel = sign(tool.demand.y) * min(tool.demand.x * stage.duration * elapsed, stroke);
   } else if (tool.drive == BY_FORCE) {
     let force = mix(tool.demand.x, tool.demand.y, loadShare);
-    let free = (1 - stage.damping) * motion.advance + (force - reaction) / stage.toolMass;
+    // The first step has no reaction yet, and the sheet still carries the force of the phase before.
+    let carried = select(reaction, tool.demand.x, step == 1);
+    let free = (1 - stage.damping) * motion.advance + (force - carried) / stage.toolMass;
     let other = motionAt(i32(tool.opposite));
     let spacer = tool.room - tool.coupling * other.travel - tool.coupling * other.advance - motion.travel;
     var limit = stage.toolAdvanceLimit;
-    if (stage.braking > 0) { limit = closingAdvance(tool, stage, spacer, reaction / max(force, 1e-20)); }
+    if (stage.braking > 0) { limit = closingAdvance(tool, stage, spacer, carried / max(force, 1e-20)); }
     motion.advance = min(min(free, limit), spacer);
     motion.travel = accumulate(motion.travel, motion.advance, dither);
   }

@@ -70,12 +70,16 @@ export function offsetSurface(
   return { points, triangles: links.corners };
 }
 
-/** The middle of the largest facet that an offset has turned over, as it does where it is larger than a radius. */
+/**
+ * An offset that is larger than a radius turns the facets there over. If they cover more than `leastArea`, which the
+ * slivers of a tessellation do not, this is the middle of the largest.
+ */
 export function foldOf(before: Triangles, after: Triangles, leastArea: number): Vector3 | undefined {
-  let [fold, largest]: [Vector3 | undefined, number] = [undefined, 2 * leastArea];
+  let [worst, largest, total] = [0, 0, 0];
   for (let facet = 0; facet < facetCount(before); facet++) {
-    const reversed = -dot3(normalised(areaVector(before, facet)), areaVector(after, facet));
-    if (reversed > largest) [fold, largest] = [centroidOf(before, facet), reversed];
+    const reversed = Math.max(-dot3(normalised(areaVector(before, facet)), areaVector(after, facet)) / 2, 0);
+    total += reversed;
+    if (reversed > largest) [worst, largest] = [facet, reversed];
   }
-  return fold;
+  return total > leastArea ? centroidOf(before, worst) : undefined;
 }

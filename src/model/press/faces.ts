@@ -6,7 +6,7 @@ import { foldOf, offsetSurface } from '../../geometry/surface/offset.ts';
 import type { Assets } from '../../scene/assets.ts';
 import { InputError } from '../../scene/errors.ts';
 import type { MeshTool, Scene } from '../../scene/schema.ts';
-import { meshTools } from '../../scene/shapes.ts';
+import { extent, meshTools } from '../../scene/shapes.ts';
 import { axesFor, directionsOf, isOnDieSide, medianSeparation, type Surfaces } from './sides.ts';
 import { formatPlace } from './words.ts';
 
@@ -21,6 +21,9 @@ const BINDER_RADIUS = 40;
 
 /** Faces nearer than this many thicknesses have no room for the sheet between them. */
 const NO_ROOM = 0.9;
+
+/** A fold counts if it is as large as a strip across the blank, of this share of the offset in width. */
+const FOLDED = 0.1;
 
 const sourceOf = ({ file, part, scale, rotate }: MeshTool): string => JSON.stringify([file, part, scale, rotate]);
 
@@ -65,7 +68,7 @@ function workingSurface(scene: Scene, name: string, tool: MeshTool, { directions
   };
   const distance = isCopy || opposite.some(isShared) ? -Math.abs(tool.offset) : tool.offset;
   const offset = offsetSurface(surface, direction, distance);
-  const fold = foldOf(surface, offset, distance * distance);
+  const fold = foldOf(surface, offset, extent(scene.blank.outline) * Math.abs(distance) * FOLDED);
   if (!fold) return compacted(offset);
   throw new InputError(
     `tools.${name}.offset is ${formatLength(tool.offset)} mm, more than the radius of its surface at ${formatPlace(fold)}, ` +

@@ -109,12 +109,13 @@ export function moveTools(press: Press): void {
       motion[at + TRAVEL] = sign * Math.min(demand[0] * stage.duration * press.elapsed, stroke);
     } else if (drive === DRIVE.BY_FORCE) {
       const force = demand[0] + (demand[1] - demand[0]) * press.loadShare;
-      const free = (1 - stage.damping) * motion[at + ADVANCE] + (force - reactions[k]) / stage.toolMass;
+      const carried = step === 1 ? demand[0] : reactions[k];
+      const free = (1 - stage.damping) * motion[at + ADVANCE] + (force - carried) / stage.toolMass;
       const other = opposite * TOOL_MOTION.size;
       const spacer =
         room - coupling * before[other + TRAVEL] - coupling * before[other + ADVANCE] - motion[at + TRAVEL];
-      const carried = reactions[k] / Math.max(force, 1e-20);
-      const limit = stage.braking > 0 ? closingAdvance(press.tools[k], stage, spacer, carried) : stage.toolAdvanceLimit;
+      const share = carried / Math.max(force, 1e-20);
+      const limit = stage.braking > 0 ? closingAdvance(press.tools[k], stage, spacer, share) : stage.toolAdvanceLimit;
       motion[at + ADVANCE] = Math.min(free, limit, spacer);
       motion[at + TRAVEL] += motion[at + ADVANCE];
     }
