@@ -5,6 +5,7 @@ import { formatHistory } from '../formats/history.ts';
 import { PART_FILES } from '../formats/partFiles.ts';
 import { formatPvd, PVD_SIGNATURE, type PvdEntry } from '../formats/pvd.ts';
 import { formatFrame, formatJson, formatRim, frameFile } from '../formats/runFiles.ts';
+import type { StressedResult } from '../library/solve.ts';
 import type { Model } from '../model/model.ts';
 import { formatReport } from '../report/report.ts';
 import { messageOf } from '../report/format.ts';
@@ -121,15 +122,16 @@ export class ResultFolder {
   }
 
   /** The summary comes last: where it exists, the other files are whole. Returns warnings. */
-  async finish(result: RunResult): Promise<string[]> {
-    const { summary, history, frame } = result;
+  async finish(result: StressedResult): Promise<string[]> {
+    const { summary, history, frame, stresses } = result;
     const { scene } = this.model;
     await this.addFrame(frame);
     await this.write('history.csv', formatHistory(Object.keys(scene.tools), history));
     await this.write('rim.csv', formatRim(this.model, frame));
-    const part = wholePart(this.model, frame);
+    const part = wholePart(this.model, frame, stresses);
     for (const [name, format] of Object.entries(PART_FILES)) await this.write(name, format(part));
     const warnings = await this.writeReport(result);
+    if (!stresses) warnings.push("part.inp and part.k hold no stress, since the solver's state could not be read.");
     await this.write('summary.json', formatJson(summary));
     return warnings;
   }
@@ -164,7 +166,7 @@ export class ResultFolder {
     }
   }
 
-  private async write(file: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
+  private async write(file: string, content: string | Uint8Array | Iterable<string | Uint8Array>): Promise<void> {
     const path = join(this.folder, file);
     try {
       await mkdir(dirname(path), { recursive: true });

@@ -1,5 +1,6 @@
 import { buildModel } from '../model/build.ts';
 import type { Model } from '../model/model.ts';
+import type { PointStresses } from '../results/pointStresses.ts';
 import type { RunResult } from '../results/types.ts';
 import type { Assets } from '../scene/assets.ts';
 import type { Scene } from '../scene/schema.ts';
@@ -8,7 +9,8 @@ import { createCpuBackend } from '../solver/cpu/backend.ts';
 import { createGpuBackend } from '../solver/gpu/backend.ts';
 import type { Gpu } from '../solver/gpu/device.ts';
 import { requireFit } from '../solver/gpu/memory.ts';
-import { simulate } from '../solver/simulate.ts';
+import { simulate, type SimulateOptions } from '../solver/simulate.ts';
+import { readStresses } from './stresses.ts';
 
 export const BACKENDS = ['gpu', 'cpu'] as const;
 export type BackendName = (typeof BACKENDS)[number];
@@ -20,15 +22,22 @@ export function prepareModel(scene: Scene, gpu: Gpu | undefined, assets?: Assets
   return buildModel(scene, assets);
 }
 
+/** A run with what `part.inp` and `part.k` need. */
+export interface StressedResult extends RunResult {
+  /** Those of the last frame, if they were asked for and could be read. */
+  readonly stresses?: PointStresses;
+}
+
 /** Runs a model on the GPU or, without one, in f64. */
 export async function solve(
   model: Model,
   gpu: Gpu | undefined,
-  options: Parameters<typeof simulate>[2],
-): Promise<RunResult> {
+  options: SimulateOptions & { readonly withStresses?: boolean },
+): Promise<StressedResult> {
   const backend = gpu ? await createGpuBackend(model, gpu) : createCpuBackend(model);
   try {
-    return await simulate(model, backend, options);
+    const result = await simulate(model, backend, options);
+    return options.withStresses ? { ...result, stresses: await readStresses(model, backend) } : result;
   } finally {
     backend.dispose();
   }

@@ -1,5 +1,6 @@
 import type { Model } from '../model/model.ts';
 import { FRAME_NODE, type Frame } from '../results/frame.ts';
+import { placedPoints } from '../results/placed.ts';
 import { midPoint, rimColumns, rimProfile } from '../results/rim.ts';
 import { isOnCut, mirroredAxes, mirrorSigns } from '../results/sector.ts';
 import { formatPercent } from './format.ts';
@@ -124,19 +125,17 @@ export function drawInPlot(model: Model, frame: Frame): Plot {
   };
 }
 
-/** The blank's edge and the part's, as trimmed, seen from above. */
+/** The blank's edge and the part's, as trimmed, seen from above in the scene's coordinates. */
 export function planPlot(model: Model, frame: Frame): Plot {
   const loop = (points: readonly ArrayLike<number>[]): Pick<Series, 'x' | 'y'> => {
-    const edge = mirrored(
-      model,
-      points.map((point) => ({ x: point[0], y: point[1], value: 0 })),
-    );
+    const readings = points.map((point) => ({ x: point[0], y: point[1], value: point[2] }));
+    const edge = mirrored(model, readings).map(({ x, y, value }) => placedPoints(model.placement, [x, y, value]));
     const closed = [...edge, ...edge.slice(0, 1)];
-    return { x: closed.map(({ x }) => x), y: closed.map(({ y }) => y) };
+    return { x: closed.map(([x]) => x), y: closed.map(([, y]) => y) };
   };
   const blank = Array.from(model.rim, (column) => model.positions.subarray(3 * column));
   const part = Array.from(rimColumns(model, frame), (column) =>
-    isHeld(model, frame, column) ? midPoint(model, frame, column) : [NaN, NaN],
+    isHeld(model, frame, column) ? midPoint(model, frame, column) : [NaN, NaN, NaN],
   );
   return {
     title: 'Edge in plan',

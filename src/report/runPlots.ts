@@ -1,4 +1,6 @@
+import { moved, turned, unmoved } from '../geometry/space.ts';
 import type { Model } from '../model/model.ts';
+import { isTilted } from '../results/placed.ts';
 import { thinnestPlace } from '../results/places.ts';
 import { principalStrains } from '../results/strains.ts';
 import type { RunResult } from '../results/types.ts';
@@ -15,18 +17,25 @@ export const isDrawn = ({ tools }: Model): boolean => tools.some(({ tool }) => t
 
 /** Through the first crack or else the thinnest place: from the axis of a drawn part, or along a strip. */
 function criticalPlane(model: Model, { summary, frame }: RunResult): SectionPlane {
-  const [x, y] = summary.crack?.position ?? thinnestPlace(model, frame);
+  const [x, y] = summary.crack ? unmoved(model.placement, summary.crack.position) : thinnestPlace(model, frame);
   if (model.scene.blank.planeStrain || !Number.isFinite(x + y)) return { angle: 0, offset: 0 };
   if (!isDrawn(model)) return { angle: 0, offset: y };
   return planeThrough([x, y]);
 }
 
+/** Where a plane of `criticalPlane` lies in the scene, or in the blank if that is tilted. */
+function describePlane({ placement }: Model, { angle, offset }: SectionPlane): string {
+  const atY = (y: number): string => `at y = ${y.toFixed(1).replace('-', '−')} mm`;
+  if (isTilted(placement)) return `${offset ? atY(offset) : `at ${angle.toFixed(0)}° from x`} in the blank`;
+  const [x, y] = turned(placement.axes, [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180), 0]);
+  if (offset && x === 1) return atY(moved(placement, [0, offset, 0])[1]);
+  return `at ${(((Math.atan2(y, x) * 180) / Math.PI + 360) % 360).toFixed(0)}° from x`;
+}
+
 function criticalSection(model: Model, result: RunResult): Plot[] {
   const plane = criticalPlane(model, result);
   const { profile, thickness } = sectionPlots(model, sectionOf(model, result.frame, plane));
-  const where = plane.offset
-    ? `at y = ${plane.offset.toFixed(1).replace('-', '−')} mm`
-    : `at ${plane.angle.toFixed(0)}° from x`;
+  const where = describePlane(model, plane);
   const through = result.summary.crack ? 'the first crack' : 'the thinnest place';
   return [{ ...profile, caption: profile.caption ?? `Cut ${where}, through ${through}.` }, thickness];
 }

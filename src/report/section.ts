@@ -1,7 +1,9 @@
+import { dot3, moved, scaled, turned, UP } from '../geometry/space.ts';
+import type { Model } from '../model/model.ts';
 import { FRAME_CELL, FRAME_NODE, type FrameArrays } from '../results/frame.ts';
 import { isOnCut, mirroredAxes, mirrorSigns, type Sector } from '../results/sector.ts';
 
-/** An upright plane. It holds the points with y cos(angle) − x sin(angle) = offset. */
+/** An upright plane in the blank's frame. It holds the points with y cos(angle) − x sin(angle) = offset. */
 export interface SectionPlane {
   /** Degrees from x. */
   readonly angle: number;
@@ -19,8 +21,10 @@ export const planeThrough = ([x, y]: readonly number[]): SectionPlane => ({
 export interface SectionPoint {
   /** Arc length from the section's start. A gap counts as a straight line. */
   readonly distance: number;
-  /** x cos(angle) + y sin(angle). */
+  /** From the scene's origin: in the direction of the cut, and up. That is the scene's z, unless the blank is tilted. */
   readonly along: number;
+  readonly height: number;
+  /** In the blank's frame. */
   readonly x: number;
   readonly y: number;
   readonly z: number;
@@ -146,20 +150,24 @@ function chainsOf(segments: readonly Segment[]): Segment[][] {
  * The whole part, cut by a plane. There is a point in the middle of each element's stretch, with that element's
  * thickness, and one at each edge, with the thickness interpolated between those.
  */
-export function sectionOf(mesh: Sector, frame: Shape, plane: SectionPlane): Section {
+export function sectionOf(mesh: Sector & Pick<Model, 'placement'>, frame: Shape, plane: SectionPlane): Section {
   const [cos, sin] = [Math.cos((plane.angle * Math.PI) / 180), Math.sin((plane.angle * Math.PI) / 180)];
   const thicknessOf = ({ element }: Segment): number => frame.cells[FRAME_CELL.stride * element + FRAME_CELL.thickness];
   let chains = chainsOf(segmentsOf(mesh, frame, plane, false));
   // A plane along a free edge has the sheet on one side only.
   if (chains.length === 0) chains = chainsOf(segmentsOf(mesh, frame, plane, true));
 
+  const { placement } = mesh;
+  const [forwards, normal] = [turned(placement.axes, [cos, sin, 0]), turned(placement.axes, UP)];
+  const up = scaled(normal, normal[2] < 0 ? -1 : 1);
   let distance = 0;
   let last: readonly number[] | undefined;
   const point = (position: readonly number[], thickness: number, { element }: Segment): SectionPoint => {
     const [x, y, z] = position;
     distance += span(last ?? position, position);
     last = position;
-    return { distance, along: x * cos + y * sin, x, y, z, thickness, element };
+    const placed = moved(placement, [x, y, z]);
+    return { distance, along: dot3(placed, forwards), height: dot3(placed, up), x, y, z, thickness, element };
   };
   return chains.map((chain) => [
     point(chain[0].from.position, thicknessOf(chain[0]), chain[0]),

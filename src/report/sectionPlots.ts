@@ -1,4 +1,5 @@
-import type { Sheet } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
+import { isTilted } from '../results/placed.ts';
 import { PALETTE, type Plot } from './plot.ts';
 import type { Section, SectionPoint } from './section.ts';
 
@@ -15,16 +16,19 @@ function outline(piece: readonly SectionPoint[]): Pair[] {
   // Every second point is on an element's edge, where the mid-surface turns.
   const corners = piece.filter((_, k) => k % 2 === 0);
   const face = (side: number): Pair[] =>
-    corners.map(({ along, z, thickness }, k) => {
+    corners.map(({ along, height, thickness }, k) => {
       const [before, after] = [corners[Math.max(k - 1, 0)], corners[Math.min(k + 1, corners.length - 1)]];
-      const slope = Math.atan2(after.z - before.z, after.along - before.along);
-      return [along - side * thickness * Math.sin(slope), z + side * thickness * Math.cos(slope)];
+      const slope = Math.atan2(after.height - before.height, after.along - before.along);
+      return [along - side * thickness * Math.sin(slope), height + side * thickness * Math.cos(slope)];
     });
   return [...face(0.5), ...face(-0.5).reverse()];
 }
 
 /** A section's shape to scale, and its thickness against arc length. Both ring its thinnest point. */
-export function sectionPlots(sheet: Pick<Sheet, 'thickness'>, section: Section): { profile: Plot; thickness: Plot } {
+export function sectionPlots(
+  sheet: Pick<Model, 'thickness' | 'placement'>,
+  section: Section,
+): { profile: Plot; thickness: Plot } {
   const points = section.flat();
   const thinnest = points
     .slice(0, 1)
@@ -39,10 +43,10 @@ export function sectionPlots(sheet: Pick<Sheet, 'thickness'>, section: Section):
       title: 'Section',
       caption,
       x: { label: 'Along the cut', unit: 'mm' },
-      y: { label: 'z', unit: 'mm' },
+      y: { label: isTilted(sheet.placement) ? "Along the blank's normal" : 'z', unit: 'mm' },
       equalScales: true,
       series: [{ ...drawn, ...joined(section.map(outline)), style: 'area' }],
-      marks: thinnest.map(({ along, z }) => ({ x: along, y: z })),
+      marks: thinnest.map(({ along, height }) => ({ x: along, y: height })),
     },
     thickness: {
       title: 'Thickness along the section',

@@ -3,6 +3,9 @@ import { moved, ORIGIN, pointAt, type RigidMotion } from '../geometry/space.ts';
 const isIdentity = ({ axes, translation }: RigidMotion): boolean =>
   axes.every((axis, i) => axis.every((value, k) => value === Number(i === k)) && translation[i] === 0);
 
+/** Whether the blank starts other than level, either way up. */
+export const isTilted = ({ axes }: RigidMotion): boolean => Math.abs(axes[2][2]) !== 1;
+
 /** x, y, z of points, taken from the blank's frame to the scene's coordinates. They keep every bit if the two are one. */
 export function placedPoints<Points extends Float32Array | Float64Array | number[]>(
   placement: RigidMotion,

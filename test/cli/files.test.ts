@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readMesh } from '../../src/formats/readMesh.ts';
 import { deepdraw, scratch, start } from '../support/cli.ts';
+import { readK } from '../support/partDecks.ts';
 import { plate } from '../support/files.ts';
 
 const SCENE = {
@@ -41,6 +42,12 @@ test('a results folder holds the whole part and repeats the run by itself, but g
     expect(points, file).toHaveLength(3 * 25);
     expect(Math.min(...points), file).toBeCloseTo(-21, 3);
   }
+
+  expect(
+    readK(String(read('part.k')))
+      .elements[0].points[0].stress.flat()
+      .some((value) => Math.abs(value) > 1),
+  ).toBe(true);
 
   const before = [listing(), read('history.csv'), JSON.parse(String(read('scene.json')))];
   for (const path of ['in', 'nodes.inp']) rmSync(join(folder, path), { recursive: true });

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { requireReplaceable, ResultFolder } from '../../src/cli/resultFolder.ts';
 import { formatPvd } from '../../src/formats/pvd.ts';
+import { solve } from '../../src/library/solve.ts';
 import { scratch } from '../support/cli.ts';
-import { modelOf, runModel } from '../support/scenes.ts';
+import { modelOf } from '../support/scenes.ts';
 import { tearingStrip } from '../support/strip.ts';
 
 const killedRun = { 'results.pvd': formatPvd([]), 'scene.json': '{}', 'frame-0000.vtu': '' };
@@ -45,8 +46,9 @@ test('a file in the way is named before the run starts', () => {
 });
 
 test('a report that cannot be written costs no other result', async () => {
-  const [folder, result] = [scratch(), await runModel(modelOf(tearingStrip))];
-  const files = new ResultFolder(folder, result.model, { scene: result.model.scene, files: new Map(), warnings: [] });
+  const [folder, model] = [scratch(), modelOf(tearingStrip)];
+  const result = await solve(model, undefined, { withStresses: true });
+  const files = new ResultFolder(folder, model, { scene: model.scene, files: new Map(), warnings: [] });
   await files.addFrame(result.frame);
   mkdirSync(join(folder, 'report.html'));
   expect(await files.finish(result)).toEqual([expect.stringMatching(/no report.html: .* it is a folder/)]);

@@ -1,10 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import type { FormedPart } from '../../src/formats/formedPart.ts';
 import { readMesh } from '../../src/formats/readMesh.ts';
-import { writeAbaqus } from '../../src/formats/writeAbaqus.ts';
-import { writeDyna } from '../../src/formats/writeDyna.ts';
+import * as abaqus from '../../src/formats/writeAbaqus.ts';
+import * as dyna from '../../src/formats/writeDyna.ts';
 import { writeStl } from '../../src/formats/writeStl.ts';
 import { CUBES, facesIn, read, volumeOf } from './meshes.ts';
+
+const writeAbaqus = (part: FormedPart) => [...abaqus.writeAbaqus(part)].join('');
+const writeDyna = (part: FormedPart) => [...dyna.writeDyna(part)].join('');
 
 const state = {
   points: CUBES.points.flat().map((value) => value - 0.125),

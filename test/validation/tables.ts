@@ -1,6 +1,7 @@
 import { near, type Case } from './cases.ts';
 import { agreementCases, cupCases } from './cup.ts';
 import { damageModelCases } from './damageModels.ts';
+import { exportCases } from './exported.ts';
 import { heatCases } from './heat.ts';
 import { materialCases } from './material.ts';
 import { cupMeshCases, stripAgreementCases, stripCases } from './micromorphic.ts';
@@ -16,6 +17,7 @@ export const tables: Record<string, Case[]> = {
   'mesh-tools': meshToolCases,
   experiments: experimentCases,
   springback: springbackCases,
+  export: exportCases,
   strip: stripCases,
   'cup-mesh': cupMeshCases,
   agreement: [...agreementCases, ...solidAgreementCases, ...stripAgreementCases],

@@ -70,9 +70,15 @@ export function ExportMenu({ run, picture, limit }: Props): JSX.Element {
     setPending((files) => [...files, file]);
     setFailure(undefined);
     try {
+      const wantsStresses = file === 'part.inp' || file === 'part.k';
+      const stresses = wantsStresses ? await run.readStresses() : undefined;
       if (file === 'picture.png') save(file, await picture());
-      else if (result) save(file, await orderFile({ file, model: run.model, result, limit }, run.frames.value));
-      menu.current?.togglePopover(false);
+      else if (result)
+        save(file, await orderFile({ file, model: run.model, result, limit, stresses }, run.frames.value));
+      const isLacking = wantsStresses && !stresses;
+      if (isLacking)
+        setFailure({ run, message: `${file} holds no stress, since the solver's state could not be read.` });
+      menu.current?.togglePopover(isLacking);
     } catch (error) {
       setFailure({ run, message: `${file} could not be made: ${messageOf(error).replace(/\.$/, '')}.` });
       menu.current?.togglePopover(true);

@@ -10,6 +10,7 @@ import { plotCsv, plotFile } from '../../report/plot.ts';
 import { formatReport } from '../../report/report.ts';
 import { runPlots } from '../../report/runPlots.ts';
 import type { Frame } from '../../results/frame.ts';
+import type { PointStresses } from '../../results/pointStresses.ts';
 import type { RunResult } from '../../results/types.ts';
 import { wholePart } from '../../results/wholePart.ts';
 
@@ -19,6 +20,8 @@ export interface Order {
   readonly model: Model;
   readonly result: RunResult;
   readonly limit?: FormingLimit;
+  /** For `part.inp` and `part.k`. */
+  readonly stresses?: PointStresses;
 }
 
 type Entry = readonly [name: string, content: Iterable<string>];
@@ -72,5 +75,5 @@ export async function makeFile(order: Order, frames: AsyncIterable<Frame>): Prom
   if (file === 'report.html') return new Blob([formatReport(model, result, limit)], { type: 'text/html' });
   if (file === 'plots.zip') return zipOf(plotFiles(order));
   if (file === 'paraview.zip') return zipOf(paraViewFiles(order, frames));
-  return new Blob([PART_FILES[file](wholePart(model, result.frame))]);
+  return new Blob([...PART_FILES[file](wholePart(model, result.frame, order.stresses))]);
 }

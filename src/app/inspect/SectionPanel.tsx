@@ -38,7 +38,7 @@ export function SectionPanel({ bench, run }: { bench: Workbench; run: Run }): JS
   );
   const points = section.flat();
   const picking =
-    (x: 'along' | 'distance', y: 'z' | 'thickness') =>
+    (x: 'along' | 'distance', y: 'height' | 'thickness') =>
     (nearest: Nearest): void => {
       const index = nearest(
         points.map((point) => point[x]),
@@ -71,7 +71,7 @@ export function SectionPanel({ bench, run }: { bench: Workbench; run: Run }): JS
           {selection && <button onClick={cutThroughElement}>Cut through the element</button>}
         </div>
       )}
-      <PlotFigure plot={profile} height={210} onPick={picking('along', 'z')} />
+      <PlotFigure plot={profile} height={210} onPick={picking('along', 'height')} />
       <PlotFigure plot={compared} height={230} onPick={picking('distance', 'thickness')} />
       <ElementFacts bench={bench} run={run} />
     </>

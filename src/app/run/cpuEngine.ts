@@ -11,7 +11,7 @@ export function createCpuEngine(reason: string): Engine {
     // The only limit on size is the solver's own, which buildModel checks.
     check: ({ blank }) => requireTwin(blank.material),
 
-    run: (model, { signal, gate, onProgress, onFrame }) =>
+    run: (model, { signal, gate, onProgress, onFrame, onStresses }) =>
       new Promise((resolve, reject) => {
         const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
         const send = (command: Command): void => worker.postMessage(command);
@@ -31,10 +31,11 @@ export function createCpuEngine(reason: string): Engine {
           else if ('frame' in data) onFrame?.(data.frame);
           else {
             close();
+            onStresses?.(() => Promise.resolve(data.stresses));
             resolve(data.summary);
           }
         };
-        send({ model, filmed: onFrame !== undefined });
+        send({ model, filmed: onFrame !== undefined, stressed: onStresses !== undefined });
       }),
   };
 }

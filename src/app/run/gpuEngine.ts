@@ -1,3 +1,4 @@
+import { readStresses } from '../../library/stresses.ts';
 import { createGpuBackend } from '../../solver/gpu/backend.ts';
 import type { Gpu } from '../../solver/gpu/device.ts';
 import { requireFit } from '../../solver/gpu/memory.ts';
@@ -15,7 +16,7 @@ export function createGpuEngine(gpu: Gpu): Engine {
     refreshInterval: gpu.software ? 500 : 25,
     check: (scene) => requireFit(scene, gpu.device.limits),
 
-    async run(model, { signal, gate, onProgress, onFrame }) {
+    async run(model, { signal, gate, onProgress, onFrame, onStresses }) {
       const backend = await createGpuBackend(model, gpu);
       try {
         const { summary } = await simulate(model, backend, {
@@ -27,6 +28,8 @@ export function createGpuEngine(gpu: Gpu): Engine {
             return gate.pass(signal);
           },
         });
+        // The whole state is large, so it stays on the device until an export wants it.
+        onStresses?.(() => readStresses(model, backend));
         return summary;
       } finally {
         if (signal.aborted) backend.dispose();

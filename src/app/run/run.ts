@@ -5,7 +5,7 @@ import { largestSpringback } from '../../results/springback.ts';
 import type { HistoryRow, Progress, Summary } from '../../results/types.ts';
 import { curvesOf } from '../../report/curve.ts';
 import { messageOf } from '../../report/format.ts';
-import type { Engine, Surface } from './engine.ts';
+import type { Engine, StressSource, Surface } from './engine.ts';
 import { withFrame } from './film.ts';
 import { Gate } from './gate.ts';
 
@@ -51,6 +51,9 @@ export class Run {
     return this.progress.value.row.step === 0 ? 'ready' : 'paused';
   });
 
+  /** There are none until the run has ended. */
+  readStresses: StressSource = () => Promise.resolve(undefined);
+
   private readonly abort = new AbortController();
   private readonly rows: HistoryRow[] = [];
   private latest?: { readonly progress: Progress; readonly surface: Surface };
@@ -83,9 +86,10 @@ export class Run {
       this.film = withFrame(this.film, frame, this.model);
       if (this.gate.paused.value) this.publish();
     };
+    const onStresses = (source: StressSource): void => void (this.readStresses = source);
     const model = { ...this.model, law: { ...this.model.law, bySurface: this.bySurface } };
     try {
-      const summary = await engine.run(model, { signal, gate: this.gate, onProgress, onFrame });
+      const summary = await engine.run(model, { signal, gate: this.gate, onProgress, onFrame, onStresses });
       this.end(summary.error, summary);
     } catch (error) {
       this.end(messageOf(error));

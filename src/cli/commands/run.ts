@@ -85,6 +85,7 @@ async function runInto(
   try {
     const result = await solve(model, gpu, {
       ...options,
+      withStresses: true,
       onFrame: (frame) => files.addFrame(frame),
       onProgress: async (progress) => {
         display.update(progress);

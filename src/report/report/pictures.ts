@@ -1,4 +1,5 @@
 import { base64 } from '../../formats/base64.ts';
+import { unmoved } from '../../geometry/space.ts';
 import type { Model } from '../../model/model.ts';
 import { FRAME_CELL } from '../../results/frame.ts';
 import { STRESS_FIELDS, stressField } from '../../results/stressFields.ts';
@@ -27,7 +28,7 @@ function viewOf(model: Model, { summary: { crack }, frame }: RunResult): { frami
   if (!crack) return { framing: SIZE };
   const [x, y, z] = homeDirection(model.scene);
   const look = (framing: Framing): ReturnType<typeof placeInPicture> & { framing: Framing } => {
-    return { framing, ...placeInPicture(model, frame, framing, crack.position) };
+    return { framing, ...placeInPicture(model, frame, framing, [...unmoved(model.placement, crack.position)]) };
   };
   const above = look(SIZE);
   const below = above.hidden ? look({ ...SIZE, from: [x, y, -z] }) : above;
