@@ -7,7 +7,7 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 /** Sets a true minus sign, and none before a zero. */
 export const withMinus = (figure: string): string => figure.replace(/^-(?=[0.]*$)/, '').replace('-', '−');
 
-export const formatTravel = (mm: number): string => `${mm.toFixed(mm < 10 ? 2 : 1)} mm`;
+export const formatTravel = (mm: number): string => `${mm.toFixed(Math.abs(mm) < 10 ? 2 : 1)} mm`;
 
 /** The unit in which forces up to `peak` newtons read best. */
 export function forceUnit(peak: number): { name: string; newtons: number } {

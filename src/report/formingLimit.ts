@@ -4,6 +4,7 @@ import { laboratoryLaw, virginState } from '../lab/paths/state.ts';
 import { directionsOf } from '../lab/paths/surface.ts';
 import { column } from '../lab/paths/table.ts';
 import { range } from '../layout/wgsl.ts';
+import type { Model } from '../model/model.ts';
 import { UNDRIVEN_DURATION } from '../model/plan.ts';
 import type { Scene } from '../scene/schema.ts';
 import { messageOf } from './format.ts';
@@ -15,12 +16,14 @@ const RATIOS = range(19).map((i) => (i - 8) / 10);
 const STAGE_STRAIN = 0.3;
 const ADVICE = 'Give the material a formingLimit table.';
 
-/** 1/s, in the quickest forming stage. */
-function strainRate({ stages }: Scene): number {
-  const durations = stages.flatMap((stage) => {
-    if (stage.type !== 'form') return [];
-    const driven = Object.values(stage.tools).filter((drive) => 'travel' in drive);
-    return driven.length > 0 ? Math.max(...driven.map(({ travel, speed }) => travel / speed)) : [];
+/** A scene with its press as rehearsed, which tells how long a draw to home takes. */
+export type Process = Pick<Model, 'scene' | 'strokes'>;
+
+/** 1/s, in the quickest forming stage. A return stroke forms nothing. */
+function strainRate({ strokes }: Process): number {
+  const durations = strokes.flatMap(({ kind, tools }) => {
+    const times = tools.map(({ drive }) => (drive && 'travel' in drive ? drive.travel / drive.speed : 0));
+    return kind === 'form' && Math.max(...times) > 0 ? Math.max(...times) : [];
   });
   return Number((STAGE_STRAIN / (durations.length > 0 ? Math.min(...durations) : UNDRIVEN_DURATION)).toPrecision(1));
 }
@@ -41,9 +44,10 @@ function lowerBranch(curve: readonly LimitPoint[]): LimitPoints {
     .map(({ minorStrain, majorStrain }) => [minorStrain, majorStrain]);
 }
 
-function computed(scene: Scene): FormingLimit {
+function computed(process: Process): FormingLimit {
+  const { scene } = process;
   const { material, temperature } = scene.blank;
-  const rate = strainRate(scene);
+  const rate = strainRate(process);
   const curve = limitCurve(material, { ratios: RATIOS, rate, temperature });
   if (!curve.some(({ ratio }) => ratio === 0) || curve.length < 2) {
     return { reason: `The material neither necks nor breaks in plane strain, so it has no limit curve. ${ADVICE}` };
@@ -63,13 +67,14 @@ function computed(scene: Scene): FormingLimit {
 }
 
 /** The material's own table, or else the curve of its law under the scene's conditions. It may take a second. */
-export function formingLimitOf(scene: Scene): FormingLimit {
+export function formingLimitOf(process: Process): FormingLimit {
+  const { scene } = process;
   const { formingLimit, law } = scene.blank.material;
   const rValue = largestRValue(scene);
   if (formingLimit) return { points: formingLimit.points, source: "The material's own table.", rValue };
   if (law) return { reason: `No limit curve can be computed for a law that is written in WGSL. ${ADVICE}` };
   try {
-    return { ...computed(scene), rValue };
+    return { ...computed(process), rValue };
   } catch (error) {
     return { reason: `No limit curve could be computed: ${messageOf(error)}. ${ADVICE}`, rValue };
   }

@@ -12,7 +12,7 @@ const ENERGIES = [
 ] as const;
 
 /** The tools' work and where it has gone, against press time. A rule marks the start of each later stage. */
-export function energyPlot({ stages }: Pick<Model, 'stages'>, history: readonly HistoryRow[]): Plot {
+export function energyPlot({ scene: { stages } }: Pick<Model, 'scene'>, history: readonly HistoryRow[]): Plot {
   const x = history.map(({ time }) => time);
   const joules = (key: (typeof ENERGIES)[number][0] | 'externalWork'): number[] =>
     history.map((row) => row[key] / 1000);
@@ -34,12 +34,12 @@ export function energyPlot({ stages }: Pick<Model, 'stages'>, history: readonly 
 /** The force of each tool that leads a stage, against its own travel. If all are fluids, their pressure. */
 export function forcePlot(model: Model, history: readonly HistoryRow[], crack: Crack | null): Plot {
   const curves = curvesOf(model, history);
-  const isPressure = curves.every(({ area }) => area);
-  const unit = forceUnit(Math.max(...curves.map(({ peakForce }) => peakForce)));
+  const isPressure = curves.length > 0 && curves.every(({ area }) => area);
+  const unit = forceUnit(Math.max(0, ...curves.map(({ peakForce }) => peakForce)));
   const load = isPressure ? 'pressure' : 'force';
   return {
     title: capitalise(curves.length === 1 ? `${curves[0].tool} ${load}` : `tool ${load}s`),
-    x: { label: 'Travel', unit: 'mm', including: [0, ...curves.map(({ tool }) => plannedTravel(model.scene, tool))] },
+    x: { label: 'Travel', unit: 'mm', including: [0, ...curves.map(({ tool }) => plannedTravel(model, tool))] },
     y: { label: capitalise(load), unit: isPressure ? 'MPa' : unit.name, including: [0] },
     series: curves.map(({ tool, travel, force, area = 1 }, k) => ({
       label: capitalise(tool),

@@ -4,7 +4,7 @@ import type { RunResult, Summary } from '../results/types.ts';
 import { zonesOf } from './formability.ts';
 import { formingLimitOf } from './formingLimit.ts';
 import type { FormingLimit } from './limit.ts';
-import { allDoubts, OUTCOMES } from './outcomes.ts';
+import { allDoubts, headlineOf } from './outcomes.ts';
 import { drawPlot, PAGE_THEME, type Plot } from './plot.ts';
 import { checkFacts, type Fact, processFacts, resultFacts, solverFacts } from './report/facts.ts';
 import { html, Markup } from './report/html.ts';
@@ -35,7 +35,7 @@ function list(heading: string, items: readonly string[]): Markup | undefined {
 function verdictBox(summary: Summary, zones: Uint8Array): Markup {
   const { verdict, error } = summary;
   return html`<section class="verdict ${verdict.outcome}">
-    <h2>${OUTCOMES[verdict.outcome]}</h2>
+    <h2>${headlineOf(summary)}</h2>
     <p>${verdict.text}</p>
     ${error && html`<p class="failure">${error}</p>`} ${list('How far to trust it', allDoubts(summary, zones))}
   </section>`;
@@ -51,11 +51,7 @@ function plotFigure(plot: Plot): Markup {
 }
 
 /** A run as one HTML file that needs nothing else. It holds no date and no timing, so a repeated run repeats it. */
-export function formatReport(
-  model: Model,
-  result: RunResult,
-  limit: FormingLimit = formingLimitOf(model.scene),
-): string {
+export function formatReport(model: Model, result: RunResult, limit: FormingLimit = formingLimitOf(model)): string {
   const { scene } = model;
   const { summary, frame } = result;
   const zones = zonesOf(model, frame, principalStrains(model, frame, 'middle'), limit);

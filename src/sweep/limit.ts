@@ -100,10 +100,17 @@ export function limitsOf(trials: readonly Trial[], show: (value: number) => stri
     const values = some.map(({ value }) => show(value));
     return values.length > 0 ? [text(listed(values, 'and'))] : [];
   };
-  const failures = note(
-    sorted.filter((trial) => !isJudged(trial)),
-    (values) => `At ${values} the case failed, so nothing is known there.`,
-  );
+  const unjudged = sorted.filter((trial) => !isJudged(trial));
+  const failures = [
+    ...note(
+      unjudged.filter(({ result }) => result.status === 'failed'),
+      (values) => `At ${values} the case failed, so nothing is known there.`,
+    ),
+    ...note(
+      unjudged.filter(({ result }) => result.status !== 'failed'),
+      (values) => `At ${values} the set-up is broken, so nothing is known there. The case's verdict says how.`,
+    ),
+  ];
   if (first < 0) return { notes: failures };
   const gaps = note(
     judged.slice(first, last).filter((trial) => !forms(trial)),
@@ -122,11 +129,12 @@ export function describeLimits(trials: readonly Trial[], show: (value: number) =
   const { below, smallest, largest, above } = limitsOf(trials);
   if (!smallest || !largest) {
     const judged = ascending(trials).filter(isJudged);
+    if (judged.length === 0) return [`None of the ${trials.length} values that were tried has a verdict.`];
     const at = ({ value, result }: Trial): string => `${result.outcome} at ${show(value)}`;
     const changes = bracketsOf(judged).flat();
     const telling = new Set(changes.length > 0 ? changes : [...judged.slice(0, 1), ...judged.slice(-1)]);
-    const seen = judged.length > 0 ? ` The sheet ${listed([...telling].map(at), 'and')}.` : '';
-    return [`None of the ${trials.length} values that were tried forms.${seen}`];
+    const seen = `The sheet ${listed([...telling].map(at), 'and')}.`;
+    return [`None of the ${trials.length} values that were tried forms. ${seen}`];
   }
   const edge = (word: string, inside: Trial, outside: Trial | undefined, further: string): string =>
     outside

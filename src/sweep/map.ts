@@ -10,7 +10,7 @@ export const LOOKS: Readonly<Record<Zone, { name: string; letters: string; colou
   forms: { name: 'good', letters: 'G', colour: '#009e73', figure: 'thinning' },
   thins: { name: 'thins', letters: 'Th', colour: '#f0e442', figure: 'thinning' },
   tears: { name: 'tears', letters: 'T', colour: '#d55e00', figure: 'travel' },
-  unknown: { name: 'failed', letters: 'F', colour: '#b8bec7' },
+  unknown: { name: 'failed or broken', letters: 'F', colour: '#b8bec7' },
 };
 export const INK = '#000000';
 

@@ -51,6 +51,7 @@ export const isSettled = (result: Result | undefined): boolean => result !== und
 
 function peakOf(model: Model, history: readonly HistoryRow[]): Partial<Result> {
   const forming = history.filter(({ stage }) => model.stages[stage].type === 'form');
+  if (forming.length === 0) return {};
   const lead = ({ tools, stage }: HistoryRow): { travel: number; force: number } => tools[model.stages[stage].leadTool];
   const peak = forming.reduce((most, row) => (lead(row).force > lead(most).force ? row : most));
   const stroke = forming.filter(({ stage }) => stage === peak.stage).map((row) => lead(row).travel);
@@ -111,7 +112,8 @@ export async function runCase(
 
 /** The one figure that tells how deep a case lies in its zone. */
 export function keyFigure({ status, outcome, crackTravel, wrinkleHeight, thinning }: Result): string {
-  if (status === 'failed') return outcome === 'unknown' ? '' : 'then failed';
+  if (status === 'failed') return outcome === 'unknown' ? 'failed' : 'then failed';
+  if (outcome === 'unknown') return 'broken';
   if (outcome === 'tears') return crackTravel === undefined ? '' : `at ${formatTravel(crackTravel)}`;
   if (outcome === 'wrinkles') return wrinkleHeight === undefined ? '' : `${wrinkleHeight.toFixed(2)} mm`;
   return thinning === undefined ? '' : formatPercent(thinning);

@@ -95,7 +95,7 @@ describe('the section', () => {
 
   it('leaves out a hole', () => {
     const { blank } = parseScene(CUP, { set: ['blank.holes=[{"type":"circle","diameter":10}]'] });
-    expect(blankSpans(blank, 1).flat()).toEqual([-59.5, -5, 5, 59.5].map((s) => expect.closeTo(s, 6)));
+    expect(blankSpans(blank, 1, [-70, 70]).flat()).toEqual([-59.5, -5, 5, 59.5].map((s) => expect.closeTo(s, 6)));
   });
 
   it('cuts a mesh along either axis', async () => {

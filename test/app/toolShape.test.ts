@@ -21,7 +21,12 @@ describe.each(['punch', 'pad', 'die', 'holder'])('a %s', (role) => {
 
   it.each(Object.keys(outlines))('on a %s lies on its rounded extrusion', (name) => {
     const outline = outlines[name];
-    const { positions } = toolShape({ role, outline, radius: RADIUS } as OutlineTool, HEIGHT, WIDTH);
+    const { positions } = toolShape(
+      { role, outline, radius: RADIUS } as OutlineTool,
+      role === 'punch' || role === 'holder' ? 1 : -1,
+      HEIGHT,
+      WIDTH,
+    );
     const heights = [];
     for (let i = 0; i < positions.length; i += 3) {
       const [depth, height] = [inside * signedDistance(outline, positions[i], positions[i + 1]), up * positions[i + 2]];
@@ -40,7 +45,7 @@ const triples = (values: number[]) =>
 
 it('rounds both edges of a sleeve', () => {
   const sleeve = { role: 'holder', outline: outlines.circle, radius: 2, wall: 6 } as OutlineTool;
-  const section = triples(toolShape(sleeve, HEIGHT, WIDTH).positions).map(([x, y, z]) => [Math.hypot(x, y), z]);
+  const section = triples(toolShape(sleeve, 1, HEIGHT, WIDTH).positions).map(([x, y, z]) => [Math.hypot(x, y), z]);
   for (const [r, z] of section)
     expect(Math.hypot(Math.max(Math.abs(r - 33) - 1, 0), Math.max(2 - z, 0))).toBeCloseTo(2, 1);
   expect(Math.max(...section.map(([r]) => r))).toBeCloseTo(36, 1);
@@ -49,13 +54,13 @@ it('rounds both edges of a sleeve', () => {
 it("outlines a mesh tool's flat face and its free edge, whichever way its facets face", () => {
   const [{ points, triangles }] = readMesh(new TextEncoder().encode(punchStl()), { file: 'punch.stl' }).parts;
   for (let i = 0; i < triangles.length; i += 9) triangles.subarray(i, i + 3).reverse();
-  const heights = triples(meshShape(Float32Array.from(points), triangles, 1).edges).map(([, , z]) => z);
+  const heights = triples(meshShape(Float32Array.from(points), triangles, [0, 0, -1]).edges).map(([, , z]) => z);
   expect(heights.sort((a, b) => a - b)).toEqual([...Array<number>(64).fill(0), ...Array<number>(64).fill(30)]);
 });
 
 it('cuts a tool down to the width of a strip', () => {
   const punch = { role: 'punch', outline: outlines['rounded rectangle'], radius: RADIUS } as OutlineTool;
-  const points = triples(sliceOf(toolShape(punch, HEIGHT, WIDTH), 3).positions);
+  const points = triples(sliceOf(toolShape(punch, 1, HEIGHT, WIDTH), 3).positions);
   expect(new Set(points.map(([, y]) => y))).toEqual(new Set([-3, 3]));
   expect(Math.max(...points.map(([x]) => x))).toBeCloseTo(35);
 });

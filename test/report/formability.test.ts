@@ -19,9 +19,11 @@ const POINTS = [[-0.2, 0.5], [0, 0.3], [0.4, 0.4]] as const; // prettier-ignore
 const LIMIT: FormingLimit = { points: POINTS, source: 'A table.' };
 const withTable = (points: unknown) => `blank.material.formingLimit=${JSON.stringify({ points })}`;
 
+const limitOf = (name: string, ...set: string[]) => formingLimitOf(modelOf(name, 'blank.mesh.size=6', ...set));
+
 describe('the limit curve', () => {
   test('of a power law passes through n in plane strain', () => {
-    const limit = formingLimitOf(sceneOf('cup', STEEL));
+    const limit = limitOf('cup', STEEL);
     const points = limitPoints(limit)!;
     expect(limitAt(points, 0)).toBeCloseTo(0.25, 2);
     expect(limit.rValue).toBeCloseTo(2, 2);
@@ -30,7 +32,7 @@ describe('the limit curve', () => {
   });
 
   test("follows the scene's temperature and speed", () => {
-    const at = (...set: string[]) => formingLimitOf(sceneOf('cup', 'blank.material="az31b-warm"', ...set));
+    const at = (...set: string[]) => limitOf('cup', 'blank.material="az31b-warm"', ...set);
     const [cool, warm] = [at('blank.temperature=150'), at('blank.temperature=200')];
     const quick = at('blank.temperature=200', 'stages.0.tools.punch={"travel":30,"speed":1000}');
     expect(quick).toHaveProperty('source', expect.stringContaining('at a strain rate of 10/s, at 200 °C'));
@@ -38,8 +40,8 @@ describe('the limit curve', () => {
   });
 
   test('is not invented for a law in WGSL, which may bring a table', () => {
-    expect(formingLimitOf(sceneOf('cup-user-law'))).toEqual({ reason: expect.stringMatching(/WGSL.*formingLimit/) });
-    expect(limitPoints(formingLimitOf(sceneOf('cup-user-law', withTable(POINTS))))).toEqual(POINTS);
+    expect(limitOf('cup-user-law')).toEqual({ reason: expect.stringMatching(/WGSL.*formingLimit/) });
+    expect(limitPoints(limitOf('cup-user-law', withTable(POINTS)))).toEqual(POINTS);
   });
 
   test('goes on at a constant thickness to the left, and level to the right', () => {

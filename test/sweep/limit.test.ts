@@ -51,14 +51,17 @@ test('where wrinkles give way to tears at once, there is no window', async () =>
 
 test('a failed case is on neither side', async () => {
   const failing = (from: number, to: number) => (x: number) => (x > from && x < to ? 'unknown' : windowOf(0, 70)(x));
-  const stepped = await find(rangeOf(0, 100, '1'), failing(45, 64));
+  const stepped = await find(rangeOf(0, 100, '1'), failing(45, 64), { status: 'failed' });
   expect(stepped.values.slice(2)).toEqual([70, 71]);
   expect(stepped.text).toContain('the case failed');
 
   const blocked = await find(rangeOf(0, 100, '1'), failing(51, 74));
   expect(blocked.values.slice(2)).toEqual([50, 75]);
+  expect(blocked.text).toContain('the set-up is broken');
   expect(blocked.trials).toHaveLength(8);
-  expect((await find(rangeOf(0, 100, '1'), () => 'unknown')).text).toMatch(/^None of the 5 .* nothing is known/);
+  expect((await find(rangeOf(0, 100, '1'), () => 'unknown')).text).toMatch(
+    /^None of the 5 .* has a verdict.* nothing is known/,
+  );
 });
 
 test('a gap in the window and a stroke that is too short are told', async () => {

@@ -27,7 +27,8 @@ function controlOf(root: HTMLElement, path: Path): HTMLElement | undefined {
 function Toolbar({ editing, run }: { editing: Editing; run: () => void }): JSX.Element {
   const { session, draft } = editing;
   const count = editing.problems.value.length;
-  const state = draft.value ? 'Draft, not run yet' : 'No changes';
+  const isBroken = Boolean(editing.checker.findings.value?.meshed?.faults.length);
+  const state = isBroken ? 'The set-up is broken' : draft.value ? 'Draft, not run yet' : 'No changes';
   return (
     <div class="editor-bar">
       <button class="primary" title="Ctrl+Enter" disabled={session.fault.value !== undefined} onClick={run}>
@@ -35,7 +36,7 @@ function Toolbar({ editing, run }: { editing: Editing; run: () => void }): JSX.E
       </button>
       <p>
         <b>{session.written.value?.address.scene}</b>
-        <span role="status" data-faulty={count > 0}>
+        <span role="status" data-faulty={count > 0 || isBroken}>
           {count > 0 ? `${count} ${count > 1 ? 'errors' : 'error'}` : state}
         </span>
       </p>
@@ -70,7 +71,7 @@ function Messages({ editing, reveal }: { editing: Editing; reveal: (problem: Pro
         </button>
       ))}
       {(meshed?.warnings ?? loaded?.assets.warnings)?.map((warning) => (
-        <p class="notice warning" key={warning}>
+        <p class={`notice ${meshed?.faults.includes(warning) ? 'error' : 'warning'}`} key={warning}>
           {warning}
         </p>
       ))}
@@ -86,6 +87,7 @@ export default function EditorView({ session, active }: { session: Session; acti
   const target = useSignal<Problem | undefined>(undefined);
   const [written, draft] = [session.written.value, editing.draft.value];
   const [text, shelf] = [editing.text.value, session.shelf.value];
+  const press = editing.checker.press.value;
   const [drawable, findings] = [editing.checker.drawable.value, editing.checker.findings.value];
 
   useLayoutEffect(() => {
@@ -99,8 +101,10 @@ export default function EditorView({ session, active }: { session: Session; acti
 
   // It is drawn again with each check, not with each keystroke.
   const preview = useMemo(
-    () => drawable && findings && <Preview drawable={drawable} findings={findings} />,
-    [drawable, findings],
+    () =>
+      drawable &&
+      findings && <Preview drawable={drawable} findings={findings} press={press} device={session.engine.device} />,
+    [drawable, findings, press, session],
   );
 
   const reveal = useCallback(

@@ -15,7 +15,7 @@ import { DRAFT, problemsOf, type Problem } from './problems.ts';
 import type { Meshed, Reply } from './worker.ts';
 
 /** A finer blank is not meshed until it is run: half of a number that is being typed may ask for one. */
-const MOST_ELEMENTS = 100_000;
+export const MOST_ELEMENTS = 100_000;
 
 /** What is known of one text. */
 export interface Findings {
@@ -26,6 +26,12 @@ export interface Findings {
   /** Roughly, without meshing. */
   readonly elements?: number;
   readonly meshed?: Meshed;
+}
+
+/** A scene that can be drawn, with its text, and with its press once that has been rehearsed. */
+export interface Drawable extends OpenScene {
+  readonly text: string;
+  readonly press?: Meshed;
 }
 
 /** The shapes of a scene that was refused, if they are sound in themselves: a punch that is too wide can be drawn. */
@@ -41,7 +47,9 @@ function shapesOf(tree: unknown): OpenScene | undefined {
 export class Checker {
   readonly findings = signal<Findings | undefined>();
   /** The last scene that could be drawn, and its text. */
-  readonly drawable = signal<(OpenScene & { readonly text: string }) | undefined>();
+  readonly drawable = signal<Drawable | undefined>();
+  /** The last press that could be rehearsed. */
+  readonly press = signal<Meshed | undefined>();
   private latest?: object;
   private worker?: Worker;
   /** Settles the job that the worker has. */
@@ -57,7 +65,8 @@ export class Checker {
       if (this.latest !== turn) return;
       batch(() => {
         this.findings.value = { text, ...findings };
-        if (shapes) this.drawable.value = { text, ...shapes };
+        if (shapes) this.drawable.value = { text, ...shapes, press: findings.meshed };
+        if (findings.meshed) this.press.value = findings.meshed;
       });
     };
     let loaded: Loaded | undefined;
@@ -73,11 +82,13 @@ export class Checker {
       const elements = requireElementLimit(loaded.scene);
       engine.check(loaded.scene);
       if (engine.device) await requireCompiles(engine.device, loaded.scene.blank.material.law);
-      publish({ problems: [], loaded, elements }, loaded);
+      // A draw's tools would jump to home and back with every change, so its drawing waits for the press to be opened.
+      const waits = elements <= MOST_ELEMENTS && this.drawable.peek()?.press?.strokes.some(({ draw }) => draw);
+      publish({ problems: [], loaded, elements }, waits ? undefined : loaded);
       if (elements > MOST_ELEMENTS || this.latest !== turn) return;
       const reply = await this.mesh(loaded);
       if ('error' in reply) throw new Error(reply.error);
-      publish({ problems: [], loaded, meshed: reply });
+      publish({ problems: [], loaded, meshed: reply }, loaded);
     } catch (error) {
       const tree = treeOf(text);
       const file = loaded?.scene.blank.material.law?.file ?? valueAt(tree, [...LAW_PATH, 'file']);

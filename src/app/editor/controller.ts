@@ -83,7 +83,7 @@ export class Editing {
     const listener = EditorView.updateListener.of(({ docChanged }) => docChanged && this.changed());
     this.json.setState(EditorState.create({ doc, extensions: [jsonExtensions(), listener] }));
     this.tree.value = {};
-    this.checker.drawable.value = this.checker.findings.value = undefined;
+    this.checker.drawable.value = this.checker.press.value = this.checker.findings.value = undefined;
     this.changed();
   }
 

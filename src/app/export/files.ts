@@ -49,7 +49,7 @@ async function zipOf(entries: Iterable<Entry> | AsyncIterable<Entry>): Promise<B
   return new Blob(parts, { type: 'application/zip' });
 }
 
-function* plotFiles({ model, result, limit = formingLimitOf(model.scene) }: Order): Generator<Entry> {
+function* plotFiles({ model, result, limit = formingLimitOf(model) }: Order): Generator<Entry> {
   for (const plot of runPlots(model, result, limit)) yield [plotFile(plot), [plotCsv(plot)]];
   yield ['history.csv', [formatHistory(Object.keys(model.scene.tools), result.history)]];
   yield ['rim.csv', [formatRim(model, result.frame)]];

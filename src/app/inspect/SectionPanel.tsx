@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { outlineBounds } from '../../geometry/outline.ts';
+import { unmoved } from '../../geometry/space.ts';
 import { planeThrough, sectionOf, type SectionPlane } from '../../report/section.ts';
 import { sectionPlots } from '../../report/sectionPlots.ts';
 import { centreOf } from '../../results/places.ts';
@@ -66,7 +67,9 @@ export function SectionPanel({ bench, run }: { bench: Workbench; run: Run }): JS
       {(crack ?? selection) && (
         <div class="finders">
           {crack && (
-            <button onClick={() => (bench.plane.value = planeThrough(crack.position))}>Cut through the crack</button>
+            <button onClick={() => (bench.plane.value = planeThrough(unmoved(model.placement, crack.position)))}>
+              Cut through the crack
+            </button>
           )}
           {selection && <button onClick={cutThroughElement}>Cut through the element</button>}
         </div>

@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { zonesOf } from '../../report/formability.ts';
 import { formatTravel } from '../../report/format.ts';
 import type { FormingLimit } from '../../report/limit.ts';
-import { allDoubts, OUTCOMES } from '../../report/outcomes.ts';
+import { allDoubts, headlineOf } from '../../report/outcomes.ts';
 import { principalStrains } from '../../results/strains.ts';
 import type { Verdict } from '../../results/types.ts';
 import type { Run } from '../run/run.ts';
@@ -48,12 +48,13 @@ function doubtsOf(
 /** The answer to the engineer's question, and beside it how far it can be trusted. */
 export function VerdictBar({ session, bench }: { session: Session; bench: Workbench }): JSX.Element {
   const [run, limit] = [bench.run.value, bench.limits.limit.value];
-  const [verdict, crack] = [run?.summary.value?.verdict, run?.progress.value?.crack];
+  const [summary, crack] = [run?.summary.value, run?.progress.value?.crack];
+  const verdict = summary?.verdict;
   const doubts = useMemo(() => (run ? doubtsOf(run, limit) : []), [run, verdict, limit]);
   return (
     <section class="verdict" aria-label="Verdict" data-outcome={verdict?.outcome}>
       <div class="answer" aria-live="polite">
-        <h2>{verdict ? OUTCOMES[verdict.outcome] : 'No verdict yet'}</h2>
+        <h2>{summary ? headlineOf(summary) : 'No verdict yet'}</h2>
         {verdict ? (
           <p>{verdict.text}</p>
         ) : (
@@ -66,7 +67,7 @@ export function VerdictBar({ session, bench }: { session: Session; bench: Workbe
       </div>
       <div class="trust" tabIndex={0} role="group" aria-label="How far to trust it">
         {verdict && <h2>How far to trust it</h2>}
-        {verdict && doubts.length === 0 && (
+        {verdict && verdict.outcome !== 'unknown' && doubts.length === 0 && (
           <p>
             The checks on inertia, hourglassing and energy passed. The rest depends on your material data and friction.
           </p>

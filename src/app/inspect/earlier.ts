@@ -39,7 +39,12 @@ export function withRun(earlier: readonly EarlierRun[], run: Run): readonly Earl
     scene: model.scene,
     history: run.history.value,
     summary,
-    model: { ...model, meshes: undefined, tools: [], ...(!isSmall && { positions, directors, quads }) },
+    model: {
+      ...model,
+      meshes: undefined,
+      tools: model.tools.map((tool) => ({ ...tool, surface: undefined })),
+      ...(!isSmall && { positions, directors, quads }),
+    },
     frame: isSmall ? frame : undefined,
     overlaid: true,
   };

@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import { messageOf } from '../../report/format.ts';
+import type { Process } from '../../report/formingLimit.ts';
 import type { FormingLimit, LimitPoints } from '../../report/limit.ts';
-import type { Scene } from '../../scene/schema.ts';
 
 /** The limit curve of the open scene: the material's, found in a worker, or a table that the user has opened. */
 export class LimitSource {
@@ -9,7 +9,7 @@ export class LimitSource {
   /** Why the user's table could not be read. */
   readonly failure = signal<string | undefined>();
   private readonly found = signal<FormingLimit | undefined>();
-  private scene?: Scene;
+  private process?: Process;
   private worker?: Worker;
 
   /** Undefined until the worker has answered. */
@@ -19,17 +19,17 @@ export class LimitSource {
   });
 
   /** Turns to a scene. A user's table lasts as long as the material does. */
-  open(scene: Scene): void {
-    if (scene === this.scene) return;
-    if (JSON.stringify(scene.blank.material) !== JSON.stringify(this.scene?.blank.material)) this.forget();
-    this.scene = scene;
+  open({ scene, strokes }: Process): void {
+    if (scene === this.process?.scene) return;
+    if (JSON.stringify(scene.blank.material) !== JSON.stringify(this.process?.scene.blank.material)) this.forget();
+    this.process = { scene, strokes };
     this.worker?.terminate();
     this.worker = this.found.value = undefined;
   }
 
   /** Starts the search for the curve, unless that has been done. */
   request(): void {
-    if (this.worker || !this.scene) return;
+    if (this.worker || !this.process) return;
     const worker = (this.worker = new Worker(new URL('./limitWorker.ts', import.meta.url), { type: 'module' }));
     const settle = (limit: FormingLimit): void => {
       worker.terminate();
@@ -38,7 +38,7 @@ export class LimitSource {
     worker.onmessage = ({ data }: MessageEvent<FormingLimit>) => settle(data);
     worker.onerror = ({ message }) =>
       settle({ reason: `The limit curve could not be computed (${message || 'its worker did not load'}).` });
-    worker.postMessage(this.scene);
+    worker.postMessage(this.process);
   }
 
   async read(file: File): Promise<void> {

@@ -1,4 +1,3 @@
-import { formingLimitOf } from '../../report/formingLimit.ts';
-import type { Scene } from '../../scene/schema.ts';
+import { formingLimitOf, type Process } from '../../report/formingLimit.ts';
 
-onmessage = ({ data }: MessageEvent<Scene>): void => postMessage(formingLimitOf(data));
+onmessage = ({ data }: MessageEvent<Process>): void => postMessage(formingLimitOf(data));

@@ -121,7 +121,7 @@ export class Workbench {
 
   private turnTo({ model }: Run, previous: Run | undefined): void {
     this.timeline.stop();
-    this.limits.open(model.scene);
+    this.limits.open(model);
     if (model.quadCount !== previous?.model.quadCount) this.selection.value = undefined;
     // The curves of another part would only be in the way, though the user may ask for them.
     const isAlike = ({ scene }: EarlierRun): boolean => scene.name === model.scene.name;

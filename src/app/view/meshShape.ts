@@ -3,8 +3,8 @@ import type { ToolShape } from './toolShape.ts';
 
 /** Facets that meet at more than 35° form a crease. */
 const CREASE = Math.cos((35 * Math.PI) / 180);
-/** A facet within a quarter of a degree of horizontal belongs to a flat face. */
-const LEVEL = 0.99999;
+/** A facet within a hundredth of a degree of square to the tool's direction belongs to a flat face. */
+const LEVEL = Math.cos((0.01 * Math.PI) / 180);
 
 /** For each point, the first one at the same place. */
 function welded(points: Float32Array): Uint32Array {
@@ -18,9 +18,11 @@ function welded(points: Float32Array): Uint32Array {
 
 /**
  * A mesh tool's facets, outlined along its free edges, its creases and the borders of its flat faces. Facets may face
- * either way, so each normal is turned against the side of the face on which the body lies: `up`, ±1.
+ * either way, so each normal is turned to the side that the tool faces, its `direction`.
  */
-export function meshShape(points: Float32Array, triangles: Uint32Array, up: number): ToolShape {
+export function meshShape(points: Float32Array, triangles: Uint32Array, direction: readonly number[]): ToolShape {
+  const ahead = new Vector3().fromArray(direction);
+  const isLevel = (normal: Vector3): boolean => Math.abs(normal.dot(ahead)) > LEVEL;
   const shape: ToolShape = { positions: [], normals: [], triangles: [], edges: [] };
   const [same, count] = [welded(points), points.length / 3];
   const place = (point: number): Vector3 => new Vector3().fromArray(points, 3 * point);
@@ -33,7 +35,7 @@ export function meshShape(points: Float32Array, triangles: Uint32Array, up: numb
     const [a, b, c] = corners.map(place);
     const normal = Triangle.getNormal(a, b, c, new Vector3());
     if (normal.lengthSq() === 0) continue;
-    if (normal.z * up > 0) normal.negate();
+    if (normal.dot(ahead) < 0) normal.negate();
     shape.positions.push(...a, ...b, ...c);
     corners.forEach((from, k) => {
       shape.triangles.push(shape.triangles.length);
@@ -43,7 +45,7 @@ export function meshShape(points: Float32Array, triangles: Uint32Array, up: numb
       const other = unpaired.get(key);
       if (!other) return void unpaired.set(key, normal);
       unpaired.delete(key);
-      const endOfFace = Math.abs(normal.z) > LEVEL !== Math.abs(other.z) > LEVEL;
+      const endOfFace = isLevel(normal) !== isLevel(other);
       if (endOfFace || Math.abs(normal.dot(other)) < CREASE) outline(key);
     });
   }

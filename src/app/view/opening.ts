@@ -1,8 +1,6 @@
 import { nodePositions } from '../../model/initialState.ts';
 import type { Model } from '../../model/model.ts';
 import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type FrameArrays } from '../../results/frame.ts';
-import { DRIVE } from '../../solver/constants.ts';
-import { setUpStage } from '../../solver/setup.ts';
 import type { Pose } from './tools.ts';
 
 /** The flat blank between its tools, to show while the solver's kernels compile. */
@@ -19,11 +17,7 @@ export function openingOf(model: Model): { sheet: FrameArrays; pose: Pose } {
     cells[at + FRAME_CELL.thickness] = thickness;
     cells[at + FRAME_CELL.intact] = 1;
   }
-  const placed = setUpStage(model, 0, { step: 0, nodes }, []).tools;
-  const tools = model.tools.map(({ name }, k) => {
-    const face = placed[k].drive === DRIVE.ABSENT ? null : placed[k].origin[2];
-    return [name, { travel: 0, force: 0, face }] as const;
-  });
+  const tools = model.tools.map(({ name }, k) => [name, { travel: 0, face: model.strokes[0].tools[k].face }] as const);
   return {
     sheet: { nodes, cells, fields: new Float32Array(FRAME_FIELD.stride * (model.law.fields.length ? columnCount : 1)) },
     pose: { stage: 0, tools: Object.fromEntries(tools) },

@@ -1,4 +1,5 @@
 import { Ray, Vector3, type Camera, type Plane } from 'three/webgpu';
+import { unmoved } from '../../geometry/space.ts';
 import type { Model } from '../../model/model.ts';
 import type { Frame } from '../../results/frame.ts';
 import { mirrorSigns } from '../../results/sector.ts';
@@ -57,7 +58,7 @@ export function overlayOf(bench: Workbench, camera: Camera, cut?: Plane): Overla
   const { following, index, crackIndex } = bench.timeline;
   const hasCracked = following.value || (crackIndex.value >= 0 && index.value >= crackIndex.value);
   const position = hasCracked ? run.progress.value?.crack?.position : undefined;
-  const crack = position && new Vector3(...position);
+  const crack = position && new Vector3(...unmoved(model.placement, position));
   crack?.multiply(facingImage(model, frame, crack, camera, cut));
 
   const corners = selection && frame && cornersOf(model, frame, selection.quad);

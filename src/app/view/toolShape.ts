@@ -77,11 +77,10 @@ function sectionOf(radius: number, height: number, width: number, body: 'solid' 
 /**
  * Sweeps the tool's section along its outline. A punch or pad fills its outline; a die or holder is a plate of `width`
  * round it, or a sleeve of its `wall`. Rays end on the outline's medial axis, so the surface does not cross itself where a corner is tighter than
- * the edge radius.
+ * the edge radius. The body lies on the side `up` of the face, ±1.
  */
-export function toolShape(tool: OutlineTool, height: number, width: number): ToolShape {
+export function toolShape(tool: OutlineTool, up: number, height: number, width: number): ToolShape {
   const plate = tool.role === 'die' || tool.role === 'holder';
-  const up = tool.role === 'punch' || tool.role === 'holder' ? 1 : -1;
   const { min, max } = outlineBounds(tool.outline);
   const extent = distance(min, max);
   const rays = raysOf(outlinePoints(tool.outline, (2 * extent) / SEGMENTS), !plate);

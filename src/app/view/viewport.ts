@@ -1,32 +1,25 @@
 import { effect, signal, untracked } from '@preact/signals';
-import {
-  ClippingGroup,
-  LinearSRGBColorSpace,
-  MathUtils,
-  Plane,
-  Raycaster,
-  Scene,
-  Vector2,
-  Vector3,
-  WebGPURenderer,
-} from 'three/webgpu';
+import { ClippingGroup, MathUtils, Plane, Raycaster, Scene, Vector2, Vector3, type WebGPURenderer } from 'three/webgpu';
 import type { HistoryRow } from '../../results/types.ts';
+import { isUpright } from '../../scene/shapes.ts';
 import type { Selection, Workbench } from '../inspect/workbench.ts';
 import type { Run } from '../run/run.ts';
 import type { Session } from '../session.ts';
 import { Orbit } from './camera.ts';
+import { drained, fitCanvas, openRenderer } from './canvas.ts';
 import { Exhibit } from './exhibit.ts';
 import { overlayOf, type Overlay, type ScreenPoint } from './overlay.ts';
 import { Pacer } from './pacer.ts';
 import { pick } from './picking.ts';
 
-const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
-
 /** The z of the die's face when the latest forming stage began, from the second such stage on. */
 function levelOf({ model, history }: Run, { stage }: HistoryRow): number {
-  const latest = model.stages.findLastIndex(({ type }, index) => type === 'form' && index <= stage);
-  const row = latest > 0 ? history.value.find((each) => each.stage === latest) : undefined;
-  const faces = model.tools.map(({ name, tool }) => (tool.role === 'die' ? row?.tools[name].face : undefined));
+  const forming = model.stages.flatMap(({ type }, index) => (type === 'form' && index <= stage ? index : []));
+  const latest = forming.at(-1);
+  const row = forming.length > 1 ? history.value.find((each) => each.stage === latest) : undefined;
+  const faces = model.tools.map(({ name, tool }) =>
+    tool.role === 'die' && isUpright(tool) ? row?.tools[name].face : undefined,
+  );
   return faces.find((face) => typeof face === 'number') ?? 0;
 }
 
@@ -40,18 +33,13 @@ export class Viewport {
   private readonly plane = new Plane();
   private readonly pacer = new Pacer(
     () => this.draw(),
-    () => this.drained(),
+    () => drained(this.session.engine.device),
   );
   private exhibit?: Exhibit;
   private framed?: string;
 
   static async create(canvas: HTMLCanvasElement, session: Session, bench: Workbench): Promise<Viewport> {
-    const { device } = session.engine;
-    const renderer = new WebGPURenderer({ canvas, device, forceWebGL: !device, antialias: true, alpha: true });
-    // The shaders work in sRGB, as the legend's gradient does. That also saves a pass over the whole canvas.
-    renderer.outputColorSpace = LinearSRGBColorSpace;
-    await renderer.init();
-    return new Viewport(renderer, session, bench);
+    return new Viewport(await openRenderer(canvas, session.engine.device), session, bench);
   }
 
   private constructor(
@@ -108,7 +96,7 @@ export class Viewport {
     const { renderer, session, orbit } = this;
     if (session.fault.value) return;
     this.update(session.run.value);
-    this.fitCanvas();
+    orbit.resize(fitCanvas(renderer));
     const cut = this.cut();
     this.stage.enabled = cut !== undefined;
     renderer.render(this.world, orbit.camera);
@@ -124,20 +112,6 @@ export class Viewport {
     return this.plane.distanceToPoint(this.orbit.camera.position) > 0 ? this.plane.negate() : this.plane;
   }
 
-  private drained(): Promise<unknown> {
-    // WebGL gives no notice of finished work, but the browser holds its next frames back until then.
-    return this.session.engine.device?.queue.onSubmittedWorkDone() ?? nextFrame().then(nextFrame);
-  }
-
-  private fitCanvas(): void {
-    const { clientWidth, clientHeight, width, height } = this.renderer.domElement;
-    const [across, down] = [clientWidth, clientHeight].map((css) =>
-      Math.max(1, Math.round(css * Math.min(devicePixelRatio, 2))),
-    );
-    if (across !== width || down !== height) this.renderer.setSize(across, down, false);
-    this.orbit.resize(across / down);
-  }
-
   private update(run: Run | undefined): void {
     if (this.exhibit && this.exhibit.run !== run) {
       this.exhibit.dispose();
@@ -148,7 +122,7 @@ export class Viewport {
     if (!this.exhibit) {
       this.exhibit = new Exhibit(this.renderer, run);
       this.stage.add(this.exhibit.object);
-      const resized = this.orbit.frame(run.model.scene);
+      const resized = this.orbit.frame(run.model);
       // A changed value keeps the user's view; another size, another scene or other files do not.
       if (resized || this.framed !== this.session.subject) this.orbit.home();
       this.framed = this.session.subject;

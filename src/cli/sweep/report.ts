@@ -41,9 +41,9 @@ export function conclude(folder: SweepFolder, plan: Plan, findings?: string): nu
   const doubtful = rows.filter(({ result }) => result.doubts.length > 0).length;
   if (doubtful > 0) warn([`There are doubts about ${share(doubtful)}; sweep.csv gives them.`]);
   const failed = rows.filter(({ result }) => result.outcome === 'unknown').length;
-  const late = rows.filter(({ result }) => result.status === 'failed').length - failed;
+  const late = rows.filter(({ result }) => result.status === 'failed' && result.outcome !== 'unknown').length;
   if (late > 0) warn([`${share(late)} failed once the sheet had wrinkled or torn, and are mapped as that.`]);
-  if (failed > 0) console.error(`Error: ${share(failed)} failed; sweep.csv gives the reasons.`);
+  if (failed > 0) console.error(`Error: ${share(failed)} failed or had a broken set-up; sweep.csv gives the reasons.`);
   const missing = plan.cases.length - rows.length;
   if (missing > 0)
     console.error(

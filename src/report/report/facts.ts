@@ -2,7 +2,7 @@ import { outlineBounds } from '../../geometry/outline.ts';
 import type { Model } from '../../model/model.ts';
 import { largestSpringback } from '../../results/springback.ts';
 import type { RunResult, Summary } from '../../results/types.ts';
-import type { Drive, Outline, Stage, Tool } from '../../scene/schema.ts';
+import type { DrawStage, Drive, Outline, Scene, Stage, Tool } from '../../scene/schema.ts';
 import { curvesOf } from '../curve.ts';
 import { drawInPlot } from '../edgePlots.ts';
 import {
@@ -19,6 +19,9 @@ import { isDrawn } from '../runPlots.ts';
 export type Fact = readonly [label: string, value: string];
 
 const mm = (length: number): string => `${Number(length.toPrecision(5))} mm`;
+
+const listOf = (values: readonly (number | undefined)[]): string =>
+  `(${values.flatMap((value) => (value === undefined ? [] : Number(value.toPrecision(5)))).join(', ')})`;
 
 export function resultFacts(model: Model, { summary, history, frame }: RunResult): Fact[] {
   const { material } = model.scene.blank;
@@ -66,6 +69,9 @@ function describeTool(tool: Tool): string {
     'file' in tool && `from ${tool.file}`,
     'outline' in tool && describeOutline(tool.outline),
     'radius' in tool && tool.radius > 0 && `radius ${mm(tool.radius)}`,
+    'offset' in tool && tool.offset && `offset by ${mm(tool.offset)}`,
+    'direction' in tool && tool.role !== 'grip' && tool.direction && `facing ${listOf(tool.direction)}`,
+    tool.role === 'pin' && tool.translate && `at ${listOf(tool.translate)} mm`,
     'friction' in tool && tool.friction !== undefined && `friction ${tool.friction}`,
     'beads' in tool && tool.beads?.length && `${tool.beads.length} draw bead${tool.beads.length > 1 ? 's' : ''}`,
   ]
@@ -74,7 +80,8 @@ function describeTool(tool: Tool): string {
 }
 
 function describeDrive(drive: Drive): string {
-  if ('travel' in drive) return `${mm(drive.travel)} at ${drive.speed} mm/s`;
+  if ('travel' in drive)
+    return `${drive.travel < 0 ? 'back ' : ''}${mm(Math.abs(drive.travel))} at ${drive.speed} mm/s`;
   if ('until' in drive) return `to home at ${drive.speed} mm/s`;
   if ('gap' in drive) return `at a gap of ${mm(drive.gap)}`;
   if ('pressure' in drive) return `up to ${drive.pressure} MPa`;
@@ -83,9 +90,30 @@ function describeDrive(drive: Drive): string {
   return `between ${formatForce(Math.min(...forces))} and ${formatForce(Math.max(...forces))}`;
 }
 
+function describeDraw({ action, holderForce, speed, depth, shortOf }: DrawStage): string {
+  return [
+    holderForce === undefined
+      ? `crash form by the ${action === 'single' ? 'die' : 'punch'}`
+      : `draw by ${action} action`,
+    holderForce !== undefined && `holder ${describeDrive({ force: holderForce })}`,
+    depth && `${mm(depth)} deep`,
+    `${shortOf > 0 ? `to ${mm(shortOf)} short of` : 'to'} home at ${speed} mm/s`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function describeAccuracy({ solver, stages }: Scene): string {
+  const own = stages.flatMap((stage, k) =>
+    'accuracy' in stage && stage.accuracy ? `${stage.accuracy} in stage ${k + 1}` : [],
+  );
+  return [solver.accuracy, ...own].join('; ');
+}
+
 function describeStage(stage: Stage): string {
-  if (stage.type === 'springback' || stage.type === 'gravity') return stage.type;
-  if (stage.type === 'draw') return `draw, ${stage.action} action`;
+  if (stage.type === 'draw') return describeDraw(stage);
+  if (stage.type === 'gravity') return 'gravity: the blank sags under its own weight';
+  if (stage.type === 'springback') return 'springback';
   if (stage.type === 'trim') return `trim, keeping what is ${stage.keep}: ${describeOutline(stage.outline)}`;
   return Object.entries(stage.tools)
     .map(([name, drive]) => `${name} ${describeDrive(drive)}`)
@@ -98,6 +126,8 @@ export function processFacts(model: Model): Fact[] {
   return [
     ['Material', blank.material.name ?? 'unnamed'],
     ['Blank', describeOutline(blank.outline) + holes],
+    ...(blank.rotate ? [['Blank turned by', `${listOf(blank.rotate)}° about x, y and z`] as const] : []),
+    ...(blank.translate ? [['Blank moved by', `${listOf(blank.translate)} mm`] as const] : []),
     ['Thickness', mm(blank.thickness)],
     ['Rolling direction', `${blank.rollingDirection}° from x`],
     ...(blank.temperature === undefined ? [] : [['Temperature', `${blank.temperature} °C`] as const]),
@@ -107,13 +137,14 @@ export function processFacts(model: Model): Fact[] {
   ];
 }
 
-export function solverFacts({ scene: { blank, solver } }: Model, summary: Summary): Fact[] {
+export function solverFacts({ scene }: Model, summary: Summary): Fact[] {
+  const { blank } = scene;
   const { element, size, layers, file } = blank.mesh;
   return [
     ['Elements', `${formatCount(summary.elements)} ${element}s ${file ? `from ${file}` : `of ${mm(size)}`}`],
     [element === 'solid' ? 'Layers' : 'Thickness points', String(layers)],
     ['Symmetry', blank.symmetry + (blank.planeStrain ? ', in plane strain' : '')],
-    ['Accuracy', String(solver.accuracy)],
+    ['Accuracy', describeAccuracy(scene)],
     ['Steps', formatCount(summary.steps)],
     ['Back end', summary.backend === 'cpu' ? 'CPU' : `WebGPU${summary.software ? ', in software' : ''}`],
     ['Adapter', summary.adapter],

@@ -12,11 +12,15 @@ import { modesOf, setAt } from './schema.ts';
 
 const keysIn = (value: unknown): string[] => (isTree(value) ? Object.keys(value) : []);
 
-/** The drives that a role may have, where that is not travel or force. */
+const MOVED = ['Travel', 'Closing to home', 'Force'];
+
+/** The drives that a role may have, where those are not the ones above. */
 const DRIVES: Readonly<Record<string, readonly string[]>> = {
   fluid: ['Pressure'],
-  holder: ['Travel', 'Force', 'Gap'],
-  pad: ['Travel', 'Force', 'Gap'],
+  grip: ['Travel', 'Force'],
+  pin: [],
+  holder: [...MOVED, 'Gap'],
+  pad: [...MOVED, 'Gap'],
 };
 
 function Drive(place: Place & { label: string }): JSX.Element {
@@ -24,7 +28,7 @@ function Drive(place: Place & { label: string }): JSX.Element {
   const { editing, tree, value } = usePlace(path);
   const { modes = [], current } = modesOf(schema, value) ?? {};
   const role = valueAt(tree, ['tools', path[path.length - 1], 'role']);
-  const allowed = (valueAt(DRIVES, [String(role)]) ?? ['Travel', 'Force']) as string[];
+  const allowed = (valueAt(DRIVES, [String(role)]) ?? MOVED) as string[];
   const choose = (to: string): void =>
     editing.edit((changed) => {
       const mode = modes.find((each) => each.label === to);
@@ -82,7 +86,10 @@ export function ActiveField(place: Place): JSX.Element {
     editing.edit((changed) => {
       const leaves = active.includes(name);
       setAt(changed, path, leaves ? active.filter((other) => other !== name) : [...active, name]);
-      if (leaves) setAt(changed, [...path.slice(0, -1), 'tools', name], undefined);
+      if (!leaves) return;
+      setAt(changed, [...path.slice(0, -1), 'tools', name], undefined);
+      const isHolder = (tool: string): boolean => valueAt(tree, ['tools', tool, 'role']) === 'holder';
+      if (active.filter(isHolder).join() === name) setAt(changed, [...path.slice(0, -1), 'holderForce'], undefined);
     });
   return (
     <Row {...place} layout="wide">

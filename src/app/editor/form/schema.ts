@@ -71,6 +71,7 @@ const MODES: readonly (readonly [label: string, ...modes: Mode[]])[] = [
   [
     'Driven by',
     { label: 'Travel', needs: ['travel', 'speed'] },
+    { label: 'Closing to home', needs: ['until', 'speed'] },
     { label: 'Force', needs: ['force'] },
     { label: 'Gap', needs: ['gap'] },
     { label: 'Pressure', needs: ['pressure'] },
@@ -78,7 +79,7 @@ const MODES: readonly (readonly [label: string, ...modes: Mode[]])[] = [
   [
     'Shape from',
     { label: 'An outline', needs: ['outline'], takes: ['radius', 'wall'] },
-    { label: 'A mesh or CAD file', needs: ['file'], takes: ['part', 'scale', 'rotate'] },
+    { label: 'A mesh or CAD file', needs: ['file'], takes: ['part', 'scale', 'rotate', 'offset'] },
   ],
   [
     'Mesh from',
@@ -104,6 +105,8 @@ export function modesOf(
   const found = MODES.find(([, ...modes]) => modes.every(({ needs }) => needs.every((key) => key in properties)));
   if (!found) return undefined;
   const [label, ...modes] = found;
-  const current = modes.findLast(({ needs }) => needs.some((key) => valueAt(value, [key]) !== undefined));
+  const tells = (key: string): boolean =>
+    valueAt(value, [key]) !== undefined && modes.filter(({ needs }) => needs.includes(key)).length === 1;
+  const current = modes.findLast(({ needs }) => needs.some(tells));
   return { label, modes, current: current ?? modes[0] };
 }

@@ -48,7 +48,7 @@ function givenStarter(path: Path, tree: Tree): unknown {
       [/\.size$/, round(size / 50)],
       [/\.region$/, { xMin: round(0.45 * size) }],
       [/\.beads\.\d+\.force$/, 50],
-      [/\.force$/, 10_000],
+      [/\.(force|holderForce)$/, 10_000],
       [/\.travel$/, round(size / 5)],
       [/\.speed$/, 10],
       [/^heat\..*\.temperature$/, 20],
@@ -56,6 +56,18 @@ function givenStarter(path: Path, tree: Tree): unknown {
     path,
   );
 }
+
+/** A pin starts beside the blank, clear of its edge. */
+function pinStarter(tree: Tree): Tree {
+  const { data } = outline.safeParse(valueAt(tree, ['blank', 'outline']));
+  const diameter = round(blankSize(tree) / 10);
+  const [x, y] = [0, 1].map((axis) => Number(valueAt(tree, ['blank', 'translate', axis])) || 0);
+  const edge = data ? outlineBounds(data).max[0] : 50;
+  return { role: 'pin', outline: { type: 'circle', diameter }, translate: [Math.ceil(x + edge + 0.55 * diameter), y] };
+}
+
+const hasHolder = ({ tools }: Tree): boolean =>
+  isTree(tools) && Object.values(tools).some((tool) => valueAt(tool, ['role']) === 'holder');
 
 /** The least that `schema` asks for at `path`. */
 export function starter(schema: JsonSchema, path: Path, tree: Tree): unknown {
@@ -69,8 +81,11 @@ export function starter(schema: JsonSchema, path: Path, tree: Tree): unknown {
     return Array.from({ length: schema.minItems ?? 0 }, (_, i) => member(i));
   }
   if (schema.type !== 'object') return null;
-  const edge = /^(punch|die)$/.test(variantName(schema)) ? ['radius'] : [];
-  const needed = [...required, ...(modesOf(schema)?.current.needs ?? []), ...edge];
+  const variant = variantName(schema);
+  if (variant === 'pin') return pinStarter(tree);
+  const edge = /^(punch|die)$/.test(variant) ? ['radius'] : [];
+  const force = variant === 'draw' && hasHolder(tree) ? ['holderForce'] : [];
+  const needed = [...required, ...(modesOf(schema)?.current.needs ?? []), ...edge, ...force];
   const keys = Object.keys(properties).filter((key) => needed.includes(key));
   return Object.fromEntries(keys.map((key) => [key, starter(properties[key], [...path, key], tree)]));
 }

@@ -10,6 +10,7 @@ const LABELS: readonly (readonly [RegExp, string])[] = [
   [/\.translate$/, 'Position'],
   [/\.rotate$/, 'Rotation'],
   [/\.center$/, 'Centre'],
+  [/\.shortOf$/, 'Short of home'],
   [/\.wall$/, 'Sleeve wall'],
   [/\.beads$/, 'Draw beads'],
   [/\.mesh\.size$|\.refine\.\d+\.size$/, 'Element size'],
@@ -39,6 +40,11 @@ const HELP: readonly (readonly [RegExp, string])[] = [
   [/\.(outline|holes|beads|kinematic|second|hardening|viscosity|damage|yield|material|points|refine)$/, ''],
   [/^(tools|stages)$|^stages\.\d+\.(tools(\.[^.]+)?|active)$/, ''],
   [/^blank\.symmetry$/, 'The sector that is computed'],
+  [/^blank\.translate$/, 'A draw stage finds z by itself'],
+  [/^stages\.\d+\.holderForce$/, 'On the whole part'],
+  [/^stages\.\d+\.action$/, 'Single moves the die; double the holder and the punch'],
+  [/^stages\.\d+\.accuracy$/, "In place of the solver's"],
+  [/^stages\..*\.travel$/, 'A negative one is a return stroke'],
   [/\.translate$/, 'Without z, the tool starts touching the sheet'],
   [/\.center$|\.file$/, ''],
   [/\.transfer$/, ''],
@@ -56,12 +62,13 @@ const FALLBACKS: readonly (readonly [RegExp, string])[] = [
   [/^tools\.[^.]+\.friction$/, "scene's"],
   [/\.yield$/, 'Default: von Mises'],
   [/\.flow$/, 'As the yield function'],
-  [/\.(layers|rows)$/, 'auto'],
+  [/\.(layers|rows|depth)$|^stages\.\d+\.accuracy$/, 'auto'],
+  [/\.offset$/, '0'],
 ];
 
 /** Optional keys that are shown unfolded. */
 const COMMON =
-  /^[^.]+$|^(heat|solver|limits)\.|^blank\.(outline|holes|symmetry|mesh\.element)$|\.(radius|cornerRadius|center|keep|active)$|\.material\.(name|yield|damage)$|\.(region|micromorphic|distortion|thermal)\.[^.]+$|\.law\.(code|constants|state)$/;
+  /^[^.]+$|^(heat|solver|limits)\.|^blank\.(outline|holes|symmetry|mesh\.element)$|\.(radius|cornerRadius|center|keep|active|action|holderForce)$|\.material\.(name|yield|damage)$|\.(region|micromorphic|distortion|thermal)\.[^.]+$|\.law\.(code|constants|state)$/;
 
 const NAMES: Readonly<Record<string, string>> = {
   dxf: 'DXF drawing',
@@ -70,6 +77,7 @@ const NAMES: Readonly<Record<string, string>> = {
   yld2000: 'Yld2000-2d',
   sinh: 'Hyperbolic sine',
   form: 'Forming',
+  pin: 'Guide pin',
   holder: 'Blank holder',
   half: 'Half (y ≥ 0)',
   quarter: 'Quarter (x, y ≥ 0)',
@@ -111,6 +119,8 @@ export function helpOf(path: Path, { description = '' }: JsonSchema): string {
     .toLowerCase()
     .split(' ')
     .every((word) => /^(the|of|sheet|coordinate)$/.test(word) || label.includes(word.replace(/s$/, '')));
+  // A pin has no face that would touch the sheet.
+  if (/pin's axis/.test(text)) return 'Where its axis stands';
   return lookUp(HELP, path) ?? (repeats ? '' : text.replace(/^\w\w/, capitalise));
 }
 

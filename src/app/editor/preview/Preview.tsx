@@ -3,15 +3,16 @@ import { useMemo, useState } from 'preact/hooks';
 import { outlineArea } from '../../../geometry/outline.ts';
 import { formatLength } from '../../../geometry/plane.ts';
 import { formatCount } from '../../../report/format.ts';
-import type { OpenScene } from '../../../scene/open.ts';
-import { beadsOf, clearances, formStages } from '../../../scene/shapes.ts';
+import { beadsOf, clearances } from '../../../scene/shapes.ts';
 import { Facts, type Fact } from '../../ui/Facts.tsx';
-import type { Findings } from '../checker.ts';
+import { MOST_ELEMENTS, type Drawable, type Findings } from '../checker.ts';
+import type { Meshed } from '../worker.ts';
 import { Plan } from './Plan.tsx';
+import { PressView } from './PressView.tsx';
 import './preview.css';
 import type { Axis } from './profiles.ts';
 import { Section } from './Section.tsx';
-import { stageOf, type Shown } from './shown.ts';
+import { formingStages, stageOf, type Shown } from './shown.ts';
 
 function processFacts({ scene, stage, tools }: Shown): Fact[] {
   const { outline, thickness } = scene.blank;
@@ -27,7 +28,7 @@ function processFacts({ scene, stage, tools }: Shown): Fact[] {
     'outline' in punch.tool &&
     outline.type === 'circle' &&
     punch.tool.outline.type === 'circle' &&
-    stage === formStages(scene)[0]
+    stage === formingStages(scene)[0]
   ) {
     facts.push(['Draw ratio', Math.sqrt(outlineArea(outline) / outlineArea(punch.tool.outline)).toFixed(2)]);
   }
@@ -54,20 +55,22 @@ function keysOf({ scene, tools }: Shown): [style: string, name: string][] {
   ];
 }
 
-interface Props {
-  readonly drawable: OpenScene & { readonly text: string };
-  readonly findings: Findings;
-}
-
 /** The blank and the tools of a draft, in plan and in section, with the figures that follow from them. */
-export function Preview({ drawable, findings }: Props): JSX.Element {
+function Drawings({
+  drawable,
+  findings,
+  stale,
+}: {
+  drawable: Drawable;
+  findings: Findings;
+  stale: boolean;
+}): JSX.Element {
   const [index, setIndex] = useState(0);
   const [along, setAlong] = useState<Axis>(0);
   const shown = useMemo(() => stageOf(drawable, index), [drawable, index]);
   const facts = useMemo(() => processFacts(shown), [shown]);
   const { stages } = drawable.scene;
-  const forming = formStages(drawable.scene);
-  const stale = drawable.text !== findings.text;
+  const forming = formingStages(drawable.scene);
   return (
     <div class="drawings" data-stale={stale}>
       <figure>
@@ -95,7 +98,7 @@ export function Preview({ drawable, findings }: Props): JSX.Element {
             ))}
           </ul>
         </figcaption>
-        <Plan shown={shown} meshed={findings.meshed} along={along} />
+        <Plan shown={shown} meshed={drawable.press} along={along} />
       </figure>
       <figure hidden={shown.tools.every(({ tool }) => tool.role === 'grip')}>
         <figcaption>
@@ -114,5 +117,53 @@ export function Preview({ drawable, findings }: Props): JSX.Element {
       </figure>
       <Facts facts={[...facts, ...modelFacts(findings)]} />
     </div>
+  );
+}
+
+interface Props {
+  readonly drawable: Drawable;
+  readonly findings: Findings;
+  /** The last one that could be rehearsed. */
+  readonly press?: Meshed;
+  readonly device?: GPUDevice;
+}
+
+const TABS = ['Drawings', 'Press in 3D'] as const;
+
+/** A draft as drawings or as a press in motion. One with a draw stage starts with the press. */
+export function Preview({ drawable, findings, press, device }: Props): JSX.Element {
+  const [chosen, choose] = useState<(typeof TABS)[number]>();
+  const isFaulty = findings.problems.length > 0;
+  const isTooFine = (findings.elements ?? 0) > MOST_ELEMENTS;
+  const draws = drawable.scene.stages.some(({ type }) => type === 'draw') && (press ?? !(isFaulty || isTooFine));
+  const tab = chosen ?? TABS[draws ? 1 : 0];
+  // The canvas is made when it is first wanted, and then kept.
+  const [wanted, setWanted] = useState(false);
+  if (tab === 'Press in 3D' && !wanted) setWanted(true);
+  const missing = isFaulty
+    ? 'The press is shown once the scene has no errors.'
+    : isTooFine
+      ? `The press is shown for up to ${formatCount(MOST_ELEMENTS)} elements.`
+      : 'Opening the press…';
+  return (
+    <>
+      <div class="editor-tabs" role="group" aria-label="Kind of preview">
+        {TABS.map((each) => (
+          <button key={each} aria-pressed={each === tab} onClick={() => choose(each)}>
+            {each}
+          </button>
+        ))}
+        {tab === 'Press in 3D' && press && (
+          <span>{isFaulty || isTooFine ? 'as it last could be opened' : 'the blank is left flat'}</span>
+        )}
+      </div>
+      {tab === 'Drawings' && (
+        <Drawings drawable={drawable} findings={findings} stale={isFaulty && drawable.text !== findings.text} />
+      )}
+      <div class="drawings press" hidden={tab === 'Drawings'} data-stale={isFaulty || isTooFine}>
+        {wanted && (press ? <PressView press={press} device={device} /> : <p class="description">{missing}</p>)}
+        {press && <Facts facts={modelFacts(findings)} />}
+      </div>
+    </>
   );
 }

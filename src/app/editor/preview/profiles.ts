@@ -1,7 +1,6 @@
-import { outlineBounds } from '../../../geometry/outline.ts';
 import type { Point } from '../../../geometry/plane.ts';
-import type { Surface } from '../../../model/model.ts';
 import type { OutlineTool } from '../../../scene/schema.ts';
+import { inBlank } from '../../../scene/blankPlacement.ts';
 import { distanceTo, holeShape, toolShape } from '../../../scene/shapes.ts';
 import type { Blank } from '../../../scene/schema.ts';
 
@@ -31,14 +30,14 @@ function spansOf(depth: (s: number) => number, [low, high]: Span): Span[] {
   return ends.flatMap((from, i): Span[] => (i % 2 === 0 ? [[from, ends[i + 1] ?? high]] : []));
 }
 
-export function blankSpans({ outline, holes }: Blank, along: Axis): Span[] {
-  const { min, max } = outlineBounds(outline);
+/** The stretches of `range` that lie over the blank, whose origin is the plane's. */
+export function blankSpans({ outline, holes, rotate }: Blank, along: Axis, range: Span): Span[] {
   const depth = (s: number): number => {
-    const point = pointAt(s, along);
+    const point = inBlank({ rotate }, pointAt(s, along));
     const shapes = holes.map((hole) => distanceTo(holeShape(hole), point));
     return Math.min(-distanceTo({ outline, offset: [0, 0] }, point), ...shapes);
   };
-  return spansOf(depth, [min[along], max[along]]);
+  return spansOf(depth, range);
 }
 
 /** The working surface of each piece of a tool that the plane cuts: [s, height behind the tool's face]. */
@@ -58,7 +57,10 @@ export function outlineProfiles(tool: OutlineTool, along: Axis, range: Span): Po
 }
 
 /** The segments in which the plane cuts a mesh: [s, z]. */
-export function meshProfile({ points, triangles }: Surface, along: Axis): Point[][] {
+export function meshProfile(
+  { points, triangles }: { points: ArrayLike<number>; triangles: ArrayLike<number> },
+  along: Axis,
+): Point[][] {
   const segments: Point[][] = [];
   for (let first = 0; first < triangles.length; first += 3) {
     const ends = [0, 1, 2].flatMap((k): Point[] => {
