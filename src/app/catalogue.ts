@@ -24,7 +24,7 @@ export function treeOf(source: Source | undefined): unknown {
   }
 }
 
-function titleOf(name: string, source: Source | undefined): string {
+export function titleOf(name: string, source: Source | undefined): string {
   const title = valueAt(treeOf(source), ['name']);
   return typeof title === 'string' ? title : name;
 }

@@ -1,4 +1,5 @@
-import type { Drive, Scene } from '../scene/schema.ts';
+import type { DrawStage, Drive, Scene, Stage } from '../scene/schema.ts';
+import { hasSurface } from '../scene/shapes.ts';
 import { capitalise } from '../report/format.ts';
 
 /** A number of the scene that has a control of its own. */
@@ -13,10 +14,16 @@ export interface Parameter {
   readonly value: number;
 }
 
+const length = (path: string, label: string, value: number): Parameter => ({
+  path,
+  label,
+  unit: 'mm',
+  scale: 1,
+  value,
+});
+
 function friction(scene: Scene): Parameter[] {
-  const used = Object.values(scene.tools).some(
-    (tool) => tool.role !== 'grip' && tool.role !== 'fluid' && tool.friction === undefined,
-  );
+  const used = Object.values(scene.tools).some((tool) => hasSurface(tool) && tool.friction === undefined);
   return used ? [{ path: 'friction', label: 'Friction', unit: 'μ', scale: 1, value: scene.friction }] : [];
 }
 
@@ -28,16 +35,42 @@ function controlOf(drive: Drive): [key: string, word: string, unit: string, valu
   return 'force' in drive && typeof drive.force === 'number' ? ['force', 'force', 'kN', drive.force] : undefined;
 }
 
-/** Each drive of a tool that is no grip, with its path and the words that begin and end its label. */
-function drivesOf({ stages, tools }: Scene): { path: string; drive: Drive; label: (word: string) => string }[] {
-  return stages.flatMap((stage, index) => {
-    if (stage.type !== 'form') return [];
-    const names = Object.keys(stage.tools).filter((name) => tools[name].role !== 'grip');
-    return names.map((name) => {
-      const again = stages.some((other) => other !== stage && other.type === 'form' && name in other.tools);
-      const label = (word: string): string => `${capitalise(name)} ${word}${again ? `, stage ${index + 1}` : ''}`;
-      return { path: `stages.${index}.tools.${name}`, drive: stage.tools[name], label };
+interface Driven {
+  /** The path of one of the drive's keys. */
+  readonly path: (key: string) => string;
+  readonly drive: Drive;
+  readonly label: (word: string) => string;
+}
+
+/** A stage's drives by tool. A draw states only its holder's. */
+function drivesIn({ tools }: Scene, stage: Stage): Record<string, Drive> {
+  if (stage.type !== 'draw') return stage.type === 'form' ? stage.tools : {};
+  const holder = stage.active.find((name) => tools[name].role === 'holder');
+  return holder && stage.holderForce !== undefined ? { [holder]: { force: stage.holderForce } } : {};
+}
+
+/** Each drive of a tool that is no grip. */
+function drivesOf(scene: Scene): Driven[] {
+  return scene.stages.flatMap((stage, index) => {
+    const drives = Object.entries(drivesIn(scene, stage)).filter(([name]) => scene.tools[name].role !== 'grip');
+    return drives.map(([name, drive]): Driven => {
+      const again = scene.stages.some((other) => other !== stage && name in drivesIn(scene, other));
+      const subject = stage.type === 'draw' ? 'Holder' : capitalise(name);
+      return {
+        path: (key) => `stages.${index}.${stage.type === 'draw' ? 'holderForce' : `tools.${name}.${key}`}`,
+        drive,
+        label: (word) => `${subject} ${word}${again ? `, stage ${index + 1}` : ''}`,
+      };
     });
+  });
+}
+
+/** A draw to home has no stroke to set, unless the scene gives it a depth. */
+function depths({ stages }: Scene): Parameter[] {
+  const draws = stages.filter(({ type }) => type === 'draw').length;
+  return stages.flatMap((stage, index) => {
+    if (stage.type !== 'draw' || stage.depth === undefined) return [];
+    return length(`stages.${index}.depth`, `Depth${draws > 1 ? `, stage ${index + 1}` : ''}`, stage.depth);
   });
 }
 
@@ -47,7 +80,7 @@ function driveValues(scene: Scene, strokes: boolean): Parameter[] {
     if (!control || ('travel' in drive && !strokes)) return [];
     const [key, word, unit, value] = control;
     const scale = unit === 'kN' ? 1000 : 1;
-    return { path: `${path}.${key}`, label: label(word), unit, scale, value: value / scale };
+    return { path: path(key), label: label(word), unit, scale, value: value / scale };
   });
 }
 
@@ -61,25 +94,20 @@ export function forceCurvesOf(scene: Scene): { label: string; least: number; mos
 }
 
 function sheet({ blank: { thickness, mesh } }: Scene): Parameter[] {
-  const length = (path: string, label: string, value: number): Parameter => ({
-    path,
-    label,
-    unit: 'mm',
-    scale: 1,
-    value,
-  });
   const size = mesh.file ? [] : [length('blank.mesh.size', 'Element size', mesh.size)];
   return [length('blank.thickness', 'Sheet thickness', thickness), ...size];
 }
 
-function blankSize({ blank: { outline, mesh }, tools }: Scene): Parameter[] {
+function blankSize({ blank: { outline, mesh }, tools }: Scene, corners: boolean): Parameter[] {
   // A grip picks its nodes by coordinates, which would not follow a new size.
   if (outline.type === 'polygon' || mesh.file || Object.values(tools).some((tool) => tool.role === 'grip')) return [];
   const sizes =
     outline.type === 'circle' ? { diameter: outline.diameter } : { width: outline.width, length: outline.length };
-  return Object.entries(sizes).map(([key, value]: [string, number]) => {
-    return { path: `blank.outline.${key}`, label: `Blank ${key}`, unit: 'mm', scale: 1, value };
-  });
+  const radius = corners && outline.type === 'rectangle' ? outline.cornerRadius : 0;
+  return [
+    ...Object.entries(sizes).map(([key, mm]: [string, number]) => length(`blank.outline.${key}`, `Blank ${key}`, mm)),
+    ...(radius > 0 ? [length('blank.outline.cornerRadius', 'Blank corner radius', radius)] : []),
+  ];
 }
 
 /** The parameters that apply to a scene. With `own` files in it, its stroke and its sheet need not suit them. */
@@ -87,7 +115,8 @@ export function parametersOf(scene: Scene, own?: { readonly blank: boolean }): P
   return [
     ...friction(scene),
     ...driveValues(scene, own !== undefined),
-    ...(own?.blank ? [] : blankSize(scene)),
+    ...(own ? depths(scene) : []),
+    ...(own?.blank ? [] : blankSize(scene, own !== undefined)),
     ...(own ? sheet(scene) : []),
   ];
 }
@@ -96,9 +125,15 @@ export function parametersOf(scene: Scene, own?: { readonly blank: boolean }): P
 export function withOverride(set: readonly string[], parameter: Parameter, text: string): string[] {
   const number = text.trim() === '' ? NaN : Number(text);
   const value = Number.isFinite(number) ? Number((number * parameter.scale).toPrecision(12)) : text;
-  const prefix = `${parameter.path}=`;
-  return [...set.filter((override) => !override.startsWith(prefix)), prefix + JSON.stringify(value)];
+  return withValue(set, parameter.path, value);
 }
+
+function withValue(set: readonly string[], path: string, value: unknown): string[] {
+  return [...set.filter((override) => !override.startsWith(`${path}=`)), `${path}=${JSON.stringify(value)}`];
+}
+
+export const withAction = (set: readonly string[], stage: number, action: DrawStage['action']): string[] =>
+  withValue(set, `stages.${stage}.action`, action);
 
 export const MATERIAL = 'blank.material=';
 

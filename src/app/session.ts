@@ -4,17 +4,20 @@ import type { Model } from '../model/model.ts';
 import { messageOf } from '../report/format.ts';
 import type { Assets } from '../scene/assets.ts';
 import { InputError } from '../scene/errors.ts';
+import type { DrawStage } from '../scene/schema.ts';
 import { DEFAULT_SCENE, LABORATORY_VIEW, SERVED_SCENE, SIMULATION_VIEW, withView } from './address.ts';
 import type { Address, Sources } from './address.ts';
 import { treeOf } from './catalogue.ts';
 import { unpacked } from './files/archive.ts';
-import { withFresh, withScale, type Arrangement } from './files/intake.ts';
+import type { Choices } from './files/choice.ts';
+import { carriedOver, drawIndexOf } from './files/draw.ts';
+import { intoDraw, withFresh, withScale, type Arrangement } from './files/intake.ts';
 import { sortOut, type LabFile } from './files/laboratory.ts';
 import { Loader, type Loaded, type Request } from './files/load.ts';
 import { namesOf, withFiles } from './files/shelf.ts';
-import { slotsOf, type Choices } from './files/slots.ts';
+import { slotsOf } from './files/slots.ts';
 import { refusedText } from './files/written.ts';
-import { withMaterial } from './parameters.ts';
+import { withAction, withMaterial } from './parameters.ts';
 import type { Engine } from './run/engine.ts';
 import { Run } from './run/run.ts';
 import { linksOf, type Shared } from './work/sharing.ts';
@@ -55,6 +58,8 @@ export class Session {
   assets: Assets = {};
   /** Changes when the run is of another part, rather than of the same one with other values. */
   subject = '';
+  /** The scene that the user's tools left when they went into a draw. */
+  former: Address = { scene: DEFAULT_SCENE, set: [] };
 
   readonly sources = computed((): Sources => {
     const shelf = this.shelf.value;
@@ -64,11 +69,15 @@ export class Session {
   });
   readonly materials = computed(() => namesOf(this.shelf.value, 'material'));
   /** The scene that files go into. */
-  private readonly target = computed((): Address => {
+  readonly target = computed((): Address => {
     const known = [this.waiting.value, this.address.value].find((each) => each && this.sources.value.has(each.scene));
     return known ?? { scene: DEFAULT_SCENE, set: [] };
   });
-  readonly slots = computed(() => slotsOf(treeOf(this.sources.value.get(this.target.value.scene))));
+  private readonly source = computed(() => this.sources.value.get(this.target.value.scene));
+  private readonly tree = computed(() => treeOf(this.source.value));
+  readonly slots = computed(() => slotsOf(this.tree.value));
+  /** Whether that scene has a draw stage. */
+  readonly draws = computed(() => drawIndexOf(this.tree.value) >= 0);
 
   constructor(
     readonly engine: Engine,
@@ -111,6 +120,24 @@ export class Session {
     return this.enqueue(() => this.load(this.target.value));
   }
 
+  /** Draws the user's tools by an action. Without one, they make the strokes of the scene that they came from. */
+  act(action: DrawStage['action'] | undefined): Promise<void> {
+    return this.enqueue(() => {
+      let [address, choices] = [this.target.value, this.choices.value];
+      if (!action) {
+        if (this.sources.value.has(this.former.scene)) address = this.former;
+        choices = carriedOver(choices, this.slots.value, slotsOf(treeOf(this.sources.value.get(address.scene))));
+      } else if (!this.draws.value) {
+        this.former = address;
+        ({ address, choices } = intoDraw({ address, choices }, this.source.value));
+      }
+      const stage = drawIndexOf(treeOf(this.sources.value.get(address.scene)));
+      return this.load(
+        this.turnTo(address.scene, action ? withAction(address.set, stage, action) : address.set, choices),
+      );
+    });
+  }
+
   /** Scales the file that the key `owner` names. */
   rescale(owner: string, scale: number): Promise<void> {
     const { address, choices } = withScale({ address: this.target.value, choices: this.choices.value }, owner, scale);
@@ -139,6 +166,7 @@ export class Session {
       this.work.adopt(target.scene);
       const [before, source] = [{ address: target, choices: this.choices.value }, this.sources.value.get(target.scene)];
       const { address, choices, notes } = withFresh(before, source, shelf, fresh);
+      if (address.scene !== target.scene) [this.former, this.waiting.value] = [target, address];
       this.choices.value = choices;
       await this.load(address, notes);
     });

@@ -1,3 +1,19 @@
+import type { ToolSurface } from '../../src/scene/surface.ts';
+
+function stlOf(facets: number[][][], name: string) {
+  const vertex = (xyz: number[]) => `vertex ${xyz.map((mm) => mm.toFixed(9)).join(' ')}\n`;
+  const facet = (corners: number[][]) =>
+    `facet normal 0 0 0\nouter loop\n${corners.map(vertex).join('')}endloop\nendfacet\n`;
+  return `solid ${name}\n${facets.map(facet).join('')}endsolid ${name}\n`;
+}
+
+/** A text STL of a surface whose points are taken through `map`. */
+export function surfaceStl({ points, triangles }: ToolSurface, map = (point: number[]) => point, name = '') {
+  const corner = (slot: number) => map([...points.subarray(3 * triangles[slot], 3 * triangles[slot] + 3)]);
+  const facets = Array.from({ length: triangles.length / 3 }, (_, i) => [0, 1, 2].map((k) => corner(3 * i + k)));
+  return stlOf(facets, name);
+}
+
 /** A text STL of a flat-bottomed punch with rounded edge, whose section is an ellipse of these half-axes. */
 export function punchStl({ a = 30, b = 30, radius = 8, around = 32, shift = 0, unit = 1, name = '' } = {}) {
   const fillet = Array.from({ length: 7 }, (_, k) => (k * Math.PI) / 12);
@@ -13,10 +29,10 @@ export function punchStl({ a = 30, b = 30, radius = 8, around = 32, shift = 0, u
       [point(i, section[k]), point(i + 1, upper), point(i, upper)],
     ]),
   ]).flat();
-  const vertex = (xyz: number[]) => `vertex ${xyz.map((mm) => (mm / unit).toFixed(9)).join(' ')}\n`;
-  const facet = (corners: number[][]) =>
-    `facet normal 0 0 0\nouter loop\n${corners.map(vertex).join('')}endloop\nendfacet\n`;
-  return `solid ${name}\n${facets.map(facet).join('')}endsolid ${name}\n`;
+  return stlOf(
+    facets.map((corners) => corners.map((point) => point.map((mm) => mm / unit))),
+    name,
+  );
 }
 
 /** A DXF of one closed polyline. */

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import type { Choices } from '../../src/app/files/choice.ts';
 import { Loader } from '../../src/app/files/load.ts';
 import { isServed, proposedScales } from '../../src/app/files/named.ts';
 import { withFiles, type Shelf } from '../../src/app/files/shelf.ts';
-import { assign, slotsOf, withSource, type Choices } from '../../src/app/files/slots.ts';
+import { assign, slotsOf, withSource } from '../../src/app/files/slots.ts';
 import { builtInScenes } from '../../src/scene/library.ts';
 import { OCTAGON, polygonDxf, punchStl } from './drawings.ts';
 

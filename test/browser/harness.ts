@@ -105,10 +105,11 @@ export async function hues(page: Page, selector: string) {
     const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
     context.drawImage(image, 0, 0);
     const { data } = context.getImageData(0, 0, image.width, image.height);
-    const shares = { red: 0, blue: 0, purple: 0, purpleOnLeft: 0, crack: 0, unstrained: 0 };
+    const shares = { red: 0, blue: 0, pink: 0, purple: 0, purpleOnLeft: 0, crack: 0, unstrained: 0 };
     for (let i = 0; i < data.length; i += 4) {
       const [r, g, b, share] = [data[i], data[i + 1], data[i + 2], 4 / data.length];
       if (r > g + 30 && r > b + 30) shares.red += share;
+      if (r > g + 12 && b > g + 5 && r > b) shares.pink += share;
       if (g < 24 && r > 50 && b > r) shares.unstrained += share;
       if (r < 30 && g > 170 && b > g) shares.crack += share;
       else if (b > r + 50 && g > r) shares.blue += share;

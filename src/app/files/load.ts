@@ -14,7 +14,7 @@ import { compose } from './compose.ts';
 import { isServed, namedFiles } from './named.ts';
 import { rewrite } from './rewrite.ts';
 import { baseName, nameOn, readerOf, type Shelf } from './shelf.ts';
-import type { Choices } from './slots.ts';
+import type { Choices } from './choice.ts';
 import { selfContained, sourceText } from './written.ts';
 
 /** All that decides which scene is built. */

@@ -1,6 +1,9 @@
 import { isTree, valueAt } from '../../scene/faults.ts';
 import type { SurfaceTool } from '../../scene/schema.ts';
+import { listed } from '../../scene/suggest.ts';
+import type { Choice, Choices } from './choice.ts';
 import type { Shelf } from './shelf.ts';
+import { pressOf, rolesByShape, SET_ROLES, surfaceOf, type SetRole, type ToolSet } from './toolSet.ts';
 
 export type Role = SurfaceTool['role'] | 'blank';
 
@@ -13,28 +16,6 @@ export interface Slot {
   /** What the scene itself has there. */
   readonly own: 'outline' | 'file' | 'nothing';
 }
-
-/** Turns that bring a tool's axis to z, as a scene's `rotate`. */
-export const TURNS = {
-  'As drawn': [0, 0, 0],
-  'Flipped over': [180, 0, 0],
-  'y is up': [90, 0, 0],
-  'y is down': [-90, 0, 0],
-} as const;
-
-/** A file in a slot, and how it is placed. */
-export interface Choice {
-  readonly file: string;
-  /** All of the file, if left out. */
-  readonly part?: string;
-  /** Text that is no number is passed on for the schema to refuse. */
-  readonly scale?: number | string;
-  readonly turn?: keyof typeof TURNS;
-  readonly centred?: boolean;
-}
-
-/** By the slot's key. A slot that is not there is as the scene has it; null takes its tool away. */
-export type Choices = Readonly<Record<string, Choice | null | undefined>>;
 
 const TOOL_ROLES = ['punch', 'die', 'holder', 'pad'] as const;
 
@@ -73,7 +54,26 @@ function slotNamed(name: string, free: readonly Slot[]): Slot | undefined {
   return held.sort((a, b) => b.name.length - a.name.length).at(0) ?? fitting.at(0);
 }
 
-/** Puts newly dropped files into slots by their names and their parts' names. The notes tell what was only a guess. */
+/**
+ * Punch, die and holder among files whose names tell nothing, by their shapes. The parts of a single file count only if
+ * they make a closed press, as they may otherwise be the faces of one tool.
+ */
+function byShape(files: readonly string[], shelf: Shelf, named: Partial<ToolSet<Choice>>): [SetRole, Choice][] {
+  const content = files.length === 1 ? shelf.get(files[0])?.content : undefined;
+  const parts = content?.kind === 'mesh' ? content.mesh.parts.map(({ name }) => ({ file: files[0], part: name })) : [];
+  const sources = content ? parts : files.map((file) => ({ file }));
+  const vacant = SET_ROLES.filter((role) => !named[role]);
+  const isAmbiguous = new Set(parts.map(({ part }) => part)).size < parts.length;
+  if (sources.length < 2 || sources.length > vacant.length || isAmbiguous) return [];
+  const known = Object.fromEntries(Object.entries(named).map(([role, each]) => [role, surfaceOf(role, each, shelf)]));
+  const surfaces = sources.map((source) => surfaceOf('tool', source, shelf));
+  const roles = rolesByShape(surfaces, known);
+  const { punch, die, holder } = { ...known, ...Object.fromEntries(roles.map((role, k) => [role, surfaces[k]])) };
+  if (content && pressOf({ punch, die, holder }).gap === undefined) return [];
+  return roles.map((role, k) => [role, sources[k]]);
+}
+
+/** Puts newly dropped files into slots by their names, their parts' names or their shapes. The notes tell what was only a guess. */
 export function assign(
   names: readonly string[],
   shelf: Shelf,
@@ -102,22 +102,37 @@ export function assign(
     return !(parts.filter(({ name }) => place(name, { file, part: name })).length > 0 || place(file, { file }));
   });
 
-  const notes = unnamed.flatMap((file) => {
-    const vacant = ({ key, role }: Slot): boolean => role !== 'blank' && !before[key] && !roleOf(file);
+  const keyOf = (role: Role): string => slots.find((slot) => slot.role === role)?.key ?? '';
+  const taken = (role: Role): Choice | null | undefined => made[keyOf(role)] ?? before[keyOf(role)];
+  const shaped = byShape(
+    unnamed.filter((file) => !isDrawing(file) && !roleOf(file)),
+    shelf,
+    Object.fromEntries(SET_ROLES.flatMap((role) => (taken(role) ? [[role, taken(role)] as const] : []))),
+  ).filter(([role]) => keyOf(role));
+  for (const [role, choice] of shaped) made[keyOf(role)] = choice;
+  const guesses = shaped.map(([role, { file, part }]) => `${part ?? file} as the ${role}`);
+
+  const left = unnamed.filter((file) => shaped.every(([, choice]) => choice.file !== file));
+  const notes = left.flatMap((file) => {
+    // What comes with a whole set of tools is more often the part than a pad.
+    const isSpare = (role: Role): boolean => role === 'blank' || (role === 'pad' && SET_ROLES.every(taken));
+    const vacant = ({ key, role }: Slot): boolean => !isSpare(role) && !before[key] && !roleOf(file);
     const slot = free().find(isDrawing(file) ? ({ role }) => role === 'blank' : vacant);
     if (!slot) return `${file} is not in use. Choose it for the blank or a tool.`;
     made[slot.key] = { file };
     return isDrawing(file) ? [] : `The name of ${file} tells no role, so it is taken as the ${slot.name}.`;
   });
+  if (guesses.length > 0) notes.unshift(`The names tell no roles, so the shapes decide: ${listed(guesses, 'and')}.`);
   return { choices: { ...before, ...made }, notes };
 }
 
-/** Gives a slot a source. One that another slot holds moves here, with its placement: that is a change of role. */
+/** Gives a slot a source. One that another slot holds moves here with its placement, and two tools swap their files. */
 export function withSource(choices: Choices, key: string, source: Choice | null | undefined): Choices {
   const holds = (other: string): boolean =>
     choices[other]?.file === source?.file && choices[other]?.part === source?.part;
   const from = source && Object.keys(choices).find(holds);
-  if (from) return { ...choices, [from]: undefined, [key]: choices[from] };
+  const swapped = from === 'blank' || key === 'blank' ? undefined : (choices[key] ?? undefined);
+  if (from) return { ...choices, [from]: swapped, [key]: choices[from] };
   const sameFile = source && choices[key]?.file === source.file;
   return { ...choices, [key]: sameFile ? { ...choices[key], file: source.file, part: source.part } : source };
 }

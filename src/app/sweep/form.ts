@@ -22,7 +22,7 @@ export interface AxisForm {
 
 export const offeredFor = (scene: Scene): Parameter[] => parametersOf(scene, { blank: false });
 
-const isForce = (path: string): boolean => path.endsWith('.force');
+const isForce = (path: string): boolean => /\.(force|holderForce)$/.test(path);
 
 /** A range round the scene's own value. A holder's window spans decades, and reaches far below the usual force. */
 export function formFor(scene: Scene, path: string, custom = false): AxisForm {

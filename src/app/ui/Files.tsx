@@ -1,10 +1,15 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { TURNS, type Choice } from '../files/choice.ts';
+import { chosenSet, DRAW_SCENE, withAllTools } from '../files/draw.ts';
 import { namesOf, type Shelf } from '../files/shelf.ts';
-import { TURNS, withSource, type Choice, type Slot } from '../files/slots.ts';
+import { withSource, type Slot } from '../files/slots.ts';
 import { capitalise } from '../../report/format.ts';
+import { titleOf } from '../catalogue.ts';
 import type { Session } from '../session.ts';
+import { ActionChoice } from './Action.tsx';
 import './files.css';
+import { Remedies } from './Remedies.tsx';
 
 const OWN_LABELS = { outline: "The scene's outline", file: "The scene's file", nothing: 'None' };
 
@@ -14,7 +19,9 @@ interface Option {
 }
 
 /** What can fill a slot: the scene's own, nothing, or a dropped file, whole or by the part. */
-function optionsFor({ role, own }: Slot, shelf: Shelf): Option[] {
+function optionsFor({ role, own: given }: Slot, shelf: Shelf, fitted: boolean): Option[] {
+  // The panel's own binder cannot suit other tools.
+  const own = fitted && role === 'holder' ? 'nothing' : given;
   const dropped = [...shelf].flatMap(([file, { content }]): Option[] => {
     if (content.kind === 'drawing' && role === 'blank') return [{ label: file, source: { file } }];
     if (content.kind !== 'mesh') return [];
@@ -26,30 +33,77 @@ function optionsFor({ role, own }: Slot, shelf: Shelf): Option[] {
   });
   const optional = own !== 'nothing' && (role === 'holder' || role === 'pad');
   return [
-    { label: OWN_LABELS[own], source: undefined },
+    { label: fitted && role === 'blank' ? 'Fitted to the tools' : OWN_LABELS[own], source: undefined },
     ...(optional ? [{ label: 'None', source: null }] : []),
     ...dropped,
   ];
 }
 
-function SlotControls({ session, slot }: { session: Session; slot: Slot }): JSX.Element {
+interface PlacementProps {
+  readonly name: string;
+  readonly choice: Choice;
+  readonly turns: boolean;
+  readonly centres: boolean;
+  readonly change: (changed: Partial<Choice>) => void;
+}
+
+function Placement({ name, choice, turns, centres, change }: PlacementProps): JSX.Element {
+  return (
+    <div class="placement">
+      <label>
+        Scale
+        <input
+          key={choice.scale}
+          aria-label={`${capitalise(name)} scale`}
+          inputMode="decimal"
+          autocomplete="off"
+          defaultValue={choice.scale ?? 1}
+          onChange={({ currentTarget: { value } }) => change({ scale: Number(value) || value })}
+        />
+      </label>
+      {turns && (
+        <select
+          aria-label={`${capitalise(name)} orientation`}
+          value={choice.turn ?? 'As drawn'}
+          onChange={({ currentTarget }) => change({ turn: currentTarget.value as Choice['turn'] })}
+        >
+          {Object.keys(TURNS).map((turn) => (
+            <option key={turn}>{turn}</option>
+          ))}
+        </select>
+      )}
+      {centres && (
+        <label>
+          <input
+            type="checkbox"
+            aria-label={`Centre the ${name}`}
+            checked={choice.centred ?? false}
+            onChange={() => change({ centred: !choice.centred })}
+          />
+          Centre
+        </label>
+      )}
+    </div>
+  );
+}
+
+/** With `fitted`, the tools are a closed set, which is scaled and turned as one. */
+function SlotControls({ session, slot, fitted }: { session: Session; slot: Slot; fitted: boolean }): JSX.Element {
   const choices = session.choices.value;
   const choice = choices[slot.key];
-  const options = optionsFor(slot, session.shelf.value);
+  const options = optionsFor(slot, session.shelf.value, fitted);
   const chosen = options.findIndex(({ source }) =>
     source && choice ? source.file === choice.file && source.part === choice.part : source === choice,
   );
-  const change = (changed: Partial<Choice>): void => {
-    if (choice) void session.choose({ ...choices, [slot.key]: { ...choice, ...changed } });
-  };
+  const isBlank = slot.role === 'blank';
   const name = capitalise(slot.name);
-  const isMeshBlank = slot.role === 'blank' && session.shelf.value.get(choice?.file ?? '')?.content.kind === 'mesh';
+  const isMeshBlank = isBlank && session.shelf.value.get(choice?.file ?? '')?.content.kind === 'mesh';
   return (
     <div class="slot">
       <span>{name}</span>
       <select
         aria-label={`${name} from`}
-        value={chosen}
+        value={Math.max(chosen, 0)}
         onChange={({ currentTarget }) =>
           void session.choose(withSource(choices, slot.key, options[Number(currentTarget.value)].source))
         }
@@ -60,44 +114,31 @@ function SlotControls({ session, slot }: { session: Session; slot: Slot }): JSX.
           </option>
         ))}
       </select>
-      {choice && (
-        <div class="placement">
-          <label>
-            Scale
-            <input
-              key={choice.scale}
-              aria-label={`${name} scale`}
-              inputMode="decimal"
-              autocomplete="off"
-              defaultValue={choice.scale ?? 1}
-              onChange={({ currentTarget: { value } }) => change({ scale: Number(value) || value })}
-            />
-          </label>
-          {slot.role !== 'blank' && (
-            <select
-              aria-label={`${name} orientation`}
-              value={choice.turn ?? 'As drawn'}
-              onChange={({ currentTarget }) => change({ turn: currentTarget.value as Choice['turn'] })}
-            >
-              {Object.keys(TURNS).map((turn) => (
-                <option key={turn}>{turn}</option>
-              ))}
-            </select>
-          )}
-          {!isMeshBlank && (
-            <label>
-              <input
-                type="checkbox"
-                aria-label={`Centre the ${slot.name}`}
-                checked={choice.centred ?? false}
-                onChange={() => change({ centred: !choice.centred })}
-              />
-              Centre
-            </label>
-          )}
-        </div>
+      {choice && (isBlank || !fitted) && (
+        <Placement
+          name={slot.name}
+          choice={choice}
+          turns={!isBlank}
+          centres={!isMeshBlank}
+          change={(changed) => void session.choose({ ...choices, [slot.key]: { ...choice, ...changed } })}
+        />
       )}
     </div>
+  );
+}
+
+/** How the user's punch and die move: in a draw, or with the strokes of a scene that has none. */
+function SetAction({ session, hasHolder }: { session: Session; hasHolder: boolean }): JSX.Element {
+  const draw = session.run.value?.model.scene.stages.find((stage) => stage.type === 'draw');
+  const { scene } = session.target.value;
+  const other = scene === DRAW_SCENE ? session.former.scene : session.draws.value ? undefined : scene;
+  return (
+    <ActionChoice
+      action={session.draws.value ? (draw?.action ?? 'single') : undefined}
+      hasHolder={hasHolder}
+      scene={other && titleOf(other, session.sources.value.get(other))}
+      onChoose={(action) => void session.act(action)}
+    />
   );
 }
 
@@ -110,6 +151,8 @@ export function Files({ session }: { session: Session }): JSX.Element {
   const [stored] = useState(shelf);
   const [wanted, setWanted] = useState(false);
   if (!wanted && (shelf !== stored || Object.keys(session.choices.value).length > 0)) setWanted(true);
+  const set = chosenSet(slots, session.choices.value);
+  const fitted = set !== undefined && session.target.value.scene === DRAW_SCENE;
   const pick = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     void session.drop([...(currentTarget.files ?? [])]);
     // Or the same file, revised, would raise no event.
@@ -123,7 +166,24 @@ export function Files({ session }: { session: Session }): JSX.Element {
       </div>
       <input ref={picker} type="file" multiple hidden onChange={pick} />
       {usable && wanted ? (
-        slots.map((slot) => <SlotControls key={slot.key} session={session} slot={slot} />)
+        <>
+          {set && <SetAction session={session} hasHolder={set.holder !== undefined} />}
+          {slots.map((slot) => (
+            <SlotControls key={slot.key} session={session} slot={slot} fitted={fitted} />
+          ))}
+          {fitted && (
+            <div class="slot">
+              <span>All tools</span>
+              <Placement
+                name="tool set"
+                choice={set.die}
+                turns
+                centres={false}
+                change={(changed) => void session.choose(withAllTools(session.choices.value, changed))}
+              />
+            </div>
+          )}
+        </>
       ) : (
         <p class="description">
           Drop tools (STEP, STL or a mesh), a blank (DXF or a mesh) or a saved scene on the page.
@@ -143,6 +203,7 @@ export function Files({ session }: { session: Session }): JSX.Element {
         {session.notes.value.map((note) => (
           <p class="notice note" key={note}>
             {note}
+            <Remedies session={session} message={note} />
           </p>
         ))}
       </div>

@@ -4,9 +4,19 @@ import type { Model } from '../../model/model.ts';
 import { builtInMaterials } from '../../scene/library.ts';
 import { EDITOR_VIEW, GALLERY_VIEW } from '../address.ts';
 import { catalogueOf } from '../catalogue.ts';
+import { chosenSet } from '../files/draw.ts';
 import { formatCount, formatForce } from '../../report/format.ts';
-import { forceCurvesOf, MATERIAL, parametersOf, withMaterial, withOverride, type Parameter } from '../parameters.ts';
+import {
+  forceCurvesOf,
+  MATERIAL,
+  parametersOf,
+  withAction,
+  withMaterial,
+  withOverride,
+  type Parameter,
+} from '../parameters.ts';
 import type { Session } from '../session.ts';
+import { ActionChoice } from './Action.tsx';
 import { Facts, type Fact } from './Facts.tsx';
 import { Files } from './Files.tsx';
 import { Remedies } from './Remedies.tsx';
@@ -43,6 +53,9 @@ export function Setup({ session }: { session: Session }): JSX.Element {
   const own = Object.values(choices).some(Boolean) ? { blank: Boolean(choices.blank) } : undefined;
   const parameters = model ? parametersOf(model.scene, own) : [];
   const refusal = session.refusal.value;
+  // With the user's punch and die, the first draw's action is among their files.
+  const draws = (model?.scene.stages ?? []).flatMap((stage, index) => (stage.type === 'draw' ? { stage, index } : []));
+  const actions = draws.slice(chosenSet(session.slots.value, choices) ? 1 : 0);
 
   useLayoutEffect(() => setDrafts({}), [model]);
 
@@ -105,6 +118,15 @@ export function Setup({ session }: { session: Session }): JSX.Element {
 
       <fieldset disabled={session.fault.value !== undefined}>
         {parameters.length > 0 && <h2>Process</h2>}
+        {actions.map(({ stage, index }) => (
+          <ActionChoice
+            key={index}
+            label={draws.length > 1 ? `Action, stage ${index + 1}` : undefined}
+            action={stage.action}
+            hasHolder={stage.holderForce !== undefined}
+            onChoose={(action) => action && open(withAction(set, index, action))}
+          />
+        ))}
         {parameters.map((parameter) => (
           <label class="parameter" key={parameter.path}>
             <span>{parameter.label}</span>

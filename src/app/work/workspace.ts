@@ -2,10 +2,10 @@ import { batch, signal } from '@preact/signals';
 import { z } from 'zod';
 import { builtInTexts } from '../../scene/library.ts';
 import { parseMaterial } from '../../scene/parse.ts';
+import { TURNS, type Choice, type Choices } from '../files/choice.ts';
 import type { Arrangement } from '../files/intake.ts';
 import type { Loaded } from '../files/load.ts';
 import { stemOf, type Item } from '../files/shelf.ts';
-import { TURNS, type Choice, type Choices } from '../files/slots.ts';
 import { checksumOf } from './link.ts';
 import { Store, Stored } from './store.ts';
 
