@@ -1,4 +1,5 @@
 import { estimateElements } from '../geometry/blank.ts';
+import { formatLength } from '../geometry/plane.ts';
 import { InputError } from '../scene/errors.ts';
 import type { Scene } from '../scene/schema.ts';
 
@@ -12,7 +13,7 @@ export function requireElementLimit(scene: Scene, limit = MAX_ELEMENTS, whose = 
   const enough = 1.05 * size * Math.sqrt(elements / limit);
   const count = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
   throw new InputError(
-    `blank.mesh.size is ${size}, which makes about ${count(elements)} elements, and ${whose} ${count(limit)}; ` +
+    `blank.mesh.size is ${formatLength(size)}, which makes about ${count(elements)} elements, and ${whose} ${count(limit)}; ` +
       `use a size of ${enough.toPrecision(2)} mm or more${refine.length > 0 ? ', and larger sizes in blank.mesh.refine' : ''}.`,
   );
 }

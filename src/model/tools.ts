@@ -1,7 +1,7 @@
 import { along, dot3, normalised, ORIGIN, snapped, unmoved, unturned, UP } from '../geometry/space.ts';
 import type { Axes, RigidMotion, Vector3 } from '../geometry/space.ts';
 import { mapPoints, type Triangles } from '../geometry/surface/facets.ts';
-import { blankPlacement } from '../scene/blankPlacement.ts';
+import { blankPlacement, middleOf } from '../scene/blankPlacement.ts';
 import type { Scene, Tool } from '../scene/schema.ts';
 import { hasSurface } from '../scene/shapes.ts';
 import { mirroredAxes } from './constraints.ts';
@@ -40,9 +40,11 @@ export function modelTools(scene: Scene, faces: ToolFaces, placement = blankPlac
     const [across, lengthwise, axis] = axesFor(facing).map(turn);
     const axes: Axes = [across, lengthwise, axis];
     const [x = 0, y = 0, z] = ('translate' in tool && tool.translate) || [];
-    const given = unmoved(placement, [x, y, z ?? 0]);
+    const given = unmoved(placement, [x, y, z ?? scene.blank.translate?.[2] ?? 0]);
     const anchor = along(given, axis, -dot3(given, axis));
-    const direction = hasSurface(tool) ? turn(facing) : directionOf(tool, placement, anchor);
+    const direction = hasSurface(tool)
+      ? turn(facing)
+      : directionOf(tool, placement, along(middleOf(scene.blank), anchor, -1));
     // A mirror image that pushes the other way is a second tool, not more of this one.
     const images = mirroredAxes(scene.blank.symmetry).filter((each) => direction[each] === 0);
     const common = { name, tool, direction, axes, anchor, forceFactor: 2 ** images.length };
@@ -61,9 +63,8 @@ export function modelTools(scene: Scene, faces: ToolFaces, placement = blankPlac
 }
 
 /** A pin does not travel, and its force is measured towards the middle of the blank. */
-function directionOf(tool: Tool, { axes }: RigidMotion, anchor: Vector3): Vector3 {
+function directionOf(tool: Tool, { axes }: RigidMotion, inwards: Vector3): Vector3 {
   if (tool.role === 'grip') return snapped(unturned(axes, normalised(tool.direction)));
-  const inwards = along(ORIGIN, anchor, -1);
   return tool.role === 'pin' && Math.hypot(...inwards) > 0 ? snapped(normalised(inwards)) : [0, 0, -1];
 }
 

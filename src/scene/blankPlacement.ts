@@ -1,5 +1,16 @@
+import { outlineBounds } from '../geometry/outline.ts';
 import type { Point, Vector } from '../geometry/plane.ts';
-import { along, axesOf, ORIGIN, unmoved, unturned, UP, type RigidMotion } from '../geometry/space.ts';
+import {
+  along,
+  axesOf,
+  moved,
+  ORIGIN,
+  unmoved,
+  unturned,
+  UP,
+  type RigidMotion,
+  type Vector3,
+} from '../geometry/space.ts';
 import type { Blank } from './schema.ts';
 
 type Placed = Pick<Blank, 'rotate' | 'translate'>;
@@ -17,3 +28,12 @@ export function inBlank(blank: Placed, [x, y]: Vector): Point {
   const met = along(point, up, up[2] === 0 ? NaN : -point[2] / up[2]);
   return [met[0], met[1]];
 }
+
+/** The middle of the blank's bounding box, in the blank's frame. */
+export function middleOf({ outline }: Pick<Blank, 'outline'>): Vector3 {
+  const { min, max } = outlineBounds(outline);
+  return [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2, 0];
+}
+
+/** The same point where the scene puts it. */
+export const placedMiddleOf = (blank: Blank): Vector3 => moved(blankPlacement(blank), middleOf(blank));

@@ -111,6 +111,24 @@ test('a checkpoint of version 1 is resumed, even without its frames, and those o
   expect(keys(openSaved(today)!)).toEqual(keys(openSaved(folderWithFixture())!));
 });
 
+/** Written by commit 4922d9c on the CPU, early in a cup whose holder starts 2 mm above the sheet. */
+const LANDING = 'test/cli/fixtures/checkpoint-1-landing.bin';
+
+test('a checkpoint of version 1 goes on in a stage that would now close its holder first', async () => {
+  const folder = scratch();
+  copyFileSync(LANDING, join(folder, 'checkpoint.bin'));
+  const { origin, run } = openSaved(folder)!;
+  const scene = join(scratch(), 'cup.json');
+  writeFileSync(scene, JSON.stringify(origin.scene));
+  expect(buildModel((await loadScene(scene, [])).scene).strokes[0].kind).toBe('close');
+
+  const resumed = await deepdraw(['run', scene, '--backend', 'cpu', '--resume', '--out', folder]);
+  expect([resumed.status, run.step > 0]).toEqual([0, true]);
+  const { steps, tools } = JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'));
+  // What that commit gave for the unbroken run.
+  expect([steps, tools.punch.peakForce]).toEqual([origin.steps[0], expect.closeTo(36_747.4, -1)]);
+});
+
 test('without --resume, a run replaces the checkpoint of another, as it does any earlier results', async () => {
   const folder = folderWithFixture();
   const set = ['blank.mesh.size=12', 'solver.accuracy=0.05'].flatMap((each) => ['--set', each]);
@@ -129,7 +147,7 @@ test('a checkpoint that is cut short, damaged or newer is refused', () => {
     expect(opening(bytes.subarray(0, at))).toThrow('cut short or damaged');
     expect(opening(Uint8Array.from(bytes).with(at, bytes[at] ^ 1))).toThrow('cut short or damaged');
   }
-  expect(opening('deepdraw checkpoint 2\n')).toThrow('version 2, which is newer');
+  expect(opening('deepdraw checkpoint 3\n')).toThrow('version 3, which is newer');
 });
 
 test('numbers come back exactly, and a write that fails leaves the last checkpoint', async () => {

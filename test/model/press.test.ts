@@ -167,6 +167,11 @@ describe('the check names', () => {
     ]);
   });
 
+  it('a binder that reaches into the die, or has no opening', () => {
+    expect(panel('tools.binder.translate=[0,0,3]').faults).toEqual([expect.stringContaining('overlap by 2.12 mm')]);
+    expect(panel('tools.binder.file=part').faults).toEqual([expect.stringContaining('has no opening for tools.punch')]);
+  });
+
   it('upright walls that are too close', () => {
     const files = {
       die: sweep(

@@ -13,12 +13,14 @@ import { simulate } from '../../src/solver/simulate.ts';
 import { BACKENDS } from '../material/backends.ts';
 import { scratch } from '../support/cli.ts';
 import { gpu } from '../support/gpu.ts';
+import { ARCS, arcScene, mapped, pressOf } from '../support/press.ts';
 import { openBackend } from '../support/rig.ts';
 import { runModel } from '../support/scenes.ts';
 
 /** The steps at which to interrupt a run: now and then, and in every row near a crack or the end of a stage. */
 function stopsIn(history: readonly HistoryRow[]) {
-  const phase = (k: number) => history[k] && `${history[k].stage} ${history[k].removedElements > 0}`;
+  const phase = (k: number) =>
+    history[k] && `${history[k].stage} ${history[k].closing} ${history[k].removedElements > 0}`;
   return history.slice(1, -1).flatMap(({ step }, k) => {
     const within = Math.ceil((history[k].step + step) / 2);
     if (phase(k - 1) !== phase(k + 3)) return [within, step];
@@ -73,7 +75,10 @@ const bits = ({ nodes, cells, fields, vonMises, pressures, springbackFrom, ...re
 
 async function expectExact(device: Gpu | undefined, name: string, ...set: string[]) {
   const { scene, assets } = await openScene(builtInScenes.get(name)!, { set });
-  const model = buildModel(scene, assets);
+  return expectModelExact(device, buildModel(scene, assets));
+}
+
+async function expectModelExact(device: Gpu | undefined, model: Model) {
   const frames: Frame[] = [];
   const unbroken = await runModel(model, device, { onFrame: (frame) => void frames.push(frame) });
   const resumed = await runInLegs(model, device, [...new Set(stopsIn(unbroken.history))]);
@@ -140,6 +145,24 @@ describe.each(BACKENDS)(
         'stages.0.tools.punch.travel=30',
       );
       expect(stops.at(-1)!.log.pinch).not.toBeNull();
+    });
+
+    it('under gravity, while tools close, past home, and in a second press that the part is moved to', async () => {
+      const files = { ...ARCS, ...mapped({ punch: ARCS.upper, far: ARCS.lower }, ([x, y, z]) => [x, y, z + 50]) };
+      const first = { active: ['upper', 'die'], accuracy: 0.2 };
+      const stages = [
+        { type: 'gravity', active: ['die'] },
+        { type: 'form', tools: { upper: { force: 3000 } }, ...first },
+        { type: 'form', tools: { upper: { travel: 1, speed: 10 } }, ...first },
+        { type: 'draw', active: ['punch', 'far'], accuracy: 0.2 },
+      ];
+      const more = ['tools.punch={"role":"punch","file":"punch"}', 'tools.far={"role":"die","file":"far"}'];
+      const model = pressOf({ ...arcScene('holder', {}), stages }, files, 'blank.mesh.size=5', ...more);
+      const stops = await expectModelExact(await open(), model);
+      expect(new Set(stops.map(({ run }) => `${run.stage}${run.closing ? ' closing' : ''}`))).toEqual(
+        new Set(['0', '1 closing', '1', '2', '3']),
+      );
+      expect(stops.at(-1)!.log.faults).toHaveLength(1);
     });
 
     it('under a fluid', async () => {

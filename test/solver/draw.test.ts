@@ -1,7 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { PANEL } from '../../scripts/panel.ts';
-import { axesOf, moved } from '../../src/geometry/space.ts';
-import { FRAME_NODE } from '../../src/results/frame.ts';
 import { BACKENDS } from '../material/backends.ts';
 import { gpu } from '../support/gpu.ts';
 import {
@@ -13,27 +11,19 @@ import {
   PANEL_SCENE,
   pressOf,
   STRIP,
-  turnedOver,
   type Files,
 } from '../support/press.ts';
 import { modelOf, runModel, type Outcome } from '../support/scenes.ts';
 import { shared } from '../validation/cases.ts';
-
-const GAP = PANEL.gap * PANEL.thickness;
+import { elsewhere, ONE_FACE, partDifference } from '../validation/press.ts';
 
 const drawn = async (files: Files, ...set: string[]) => runModel(pressOf(PANEL_SCENE, files, ...set), await gpu());
 const reference = shared(() => drawn(PANEL_FILES));
 
-/** The sheet's thickness at each node, and how far the edge has come in on x and on y. */
-function measures({ frame: { nodes } }: Outcome) {
-  const column = (offset: number) => [...nodes.filter((_, i) => i % FRAME_NODE.stride === offset)];
-  return { thickness: column(FRAME_NODE.thickness), edge: [0, 1].map((axis) => Math.max(...column(axis))) };
-}
-
 function expectSamePart(a: Outcome, b: Outcome) {
-  const [one, other] = [a, b].map(measures);
-  expect(Math.max(...one.thickness.map((value, k) => Math.abs(value - other.thickness[k])))).toBeLessThan(0.008);
-  for (const axis of [0, 1]) expect(Math.abs(one.edge[axis] - other.edge[axis])).toBeLessThan(0.5);
+  const { thickness, drawIn } = partDifference(a, b);
+  expect(thickness).toBeLessThan(0.008);
+  expect(drawIn).toBeLessThan(0.5);
   expect(a.summary.warnings).toEqual([]);
 }
 
@@ -59,17 +49,14 @@ describe('a panel from closed tools', () => {
   });
 
   it('is the same turned over, by double action, askew and far from the origin', async () => {
-    const motion = { axes: axesOf([0, 0, 30]), translation: [1000, -500, 1000] } as const;
-    const files = mapped(turnedOver(PANEL_FILES), (point) => moved(motion, point));
-    const run = await drawn(files, 'stages.0.action=double', 'blank.rotate=[0,0,30]', 'blank.translate=[1000,-500]');
+    const run = await drawn(...elsewhere(PANEL_FILES));
     expectSamePart(run, await reference());
     const lowest = nodesOf(run.model, run.frame).reduce((a, b) => (a[2] < b[2] ? a : b));
     expect(lowest).toEqual([1000, -500, 1000 - PANEL.wall - PANEL.crown].map((value) => expect.closeTo(value, 0.5)));
   });
 
   it('is the same with punch and binder offset from the die face', async () => {
-    const set = ['punch', 'binder'].flatMap((name) => [`tools.${name}.file=die`, `tools.${name}.offset=${GAP}`]);
-    expectSamePart(await drawn(PANEL_FILES, ...set), await reference());
+    expectSamePart(await drawn(PANEL_FILES, ...ONE_FACE), await reference());
   });
 
   it('is the same when a form stage closes the binder by its force', async () => {

@@ -1,14 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { arc } from '../../scripts/sweep.ts';
-import { axesOf, turned, type Vector3 } from '../../src/geometry/space.ts';
 import { BACKENDS } from '../material/backends.ts';
-import { ARC_TRAVEL, ARCS, arcScene, extruded, mapped, nodesOf, pressOf, STRIP } from '../support/press.ts';
-import { modelOf, runModel, type Outcome } from '../support/scenes.ts';
+import { ARC_TRAVEL, ARCS, arcScene, nodesOf, pressOf, STRIP } from '../support/press.ts';
+import { modelOf, runModel } from '../support/scenes.ts';
+import { cams, cantilever, furthestApart } from '../validation/press.ts';
 
 const aside = { outline: { type: 'circle', diameter: 4 }, translate: [100, 0] };
-const shapeOf = ({ model, frame }: Outcome) => nodesOf(model, frame);
-const furthestApart = (a: readonly Vector3[], b: readonly Vector3[]) =>
-  Math.max(...a.map((point, k) => Math.hypot(...point.map((value, i) => value - b[k][i]))));
 
 describe.each(BACKENDS)('the press in $name', ({ open }) => {
   it.each(['holder', 'punch'])('closes a curved %s by force, without a blow', async (role) => {
@@ -129,19 +125,8 @@ describe.each(BACKENDS)('the press in $name', ({ open }) => {
     ['solids', ['blank.mesh.element=solid', 'blank.mesh.layers=1'], 1],
     ['shells that slope by 60°', ['blank.rotate=[0,60,0]'], 0.5],
   ])('lets a cantilever of %s sag as the beam formula says', async (_, set, share) => {
-    const scene = {
-      blank: { ...STRIP, outline: { type: 'rectangle', width: 100, length: 5 }, mesh: { size: 5, layers: 3 } },
-      tools: { clamp: { role: 'grip', region: { xMax: -49.9 } } },
-      stages: [{ type: 'gravity' }],
-    };
-    const { model, frame, summary } = await runModel(modelOf(scene, ...set), await open());
-    const {
-      density,
-      elasticity: { E, nu },
-    } = model.scene.blank.material;
-    const sag = (share * 1e-12 * density * 9806.65 * 100 ** 4) / (8 * (E / (1 - nu * nu) / 12));
-    const lowest = Math.min(...frame.nodes.filter((_, i) => i % 8 === 2)) + (model.law.solid ? 0.5 : 0);
-    expect(Math.abs(-lowest / sag - 1)).toBeLessThan(0.02);
+    const { ratio, summary } = await cantilever(await open(), ...set);
+    expect(Math.abs(ratio / share - 1)).toBeLessThan(0.02);
     expect(summary.warnings).toEqual([]);
     expect(summary.energy.balanceError).toBeLessThan(0.01);
   });
@@ -159,57 +144,15 @@ describe.each(BACKENDS)('the press in $name', ({ open }) => {
     });
   });
 
-  describe('with a cam at 45°', () => {
-    /** A post whose wall runs down along the cam's direction, and the cam's nose in its own axes. */
-    const post = extruded(
-      [[-30, -0.5], ...arc(0, -3.5, 3, 90, 45, 8), [2.121 + 20, -1.379 - 20]].map(([x, z]) => [x, z]),
-    );
-    const nose = extruded([[-10, 20], ...arc(-7, 3, 3, 180, 270, 16), ...arc(7, 3, 3, 270, 360, 16), [10, 20]]);
-    const axis = turned(axesOf([0, -45, 0]), [0, 0, 1]);
-    /** The cam's wall clears the post's by 1.1 mm. */
-    const middle = 2.121 - 1.379 + 11.1 * Math.SQRT2;
-    const scene = (cam: object, rest: object = {}) => ({
-      blank: { ...STRIP, mesh: { size: 1, layers: 3 }, ...rest },
-      friction: 0.05,
-      tools: {
-        post: { role: 'die', file: 'post' },
-        clamp: { role: 'grip', region: { xMax: -3 } },
-        cam: { role: 'punch', ...cam },
-      },
-      stages: [{ type: 'form', tools: { cam: { travel: 22, speed: 100 } }, accuracy: 0.3 }],
-    });
-    const direction = axis.map((value) => -value);
-    const outline = { outline: { type: 'rectangle', width: 20, length: 40 }, radius: 3 };
-
-    it('flanges a wall as the same tool does when the scene is turned to make it upright', async () => {
-      const slanting = await runModel(
-        pressOf(scene({ ...outline, direction, translate: [middle, 0] }), { post }),
-        await open(),
-      );
-      const [tip, before] = shapeOf(slanting)
-        .sort((a, b) => b[0] - a[0])
-        .filter(([, y]) => y > 0)
-        .filter((_, k) => k % 8 === 0);
-      expect(Math.abs((Math.atan2(before[2] - tip[2], tip[0] - before[0]) * 180) / Math.PI - 45)).toBeLessThan(3);
-      expect(slanting.summary.energy.balanceError).toBeLessThan(0.01);
-
-      const turn = (point: Vector3) => turned(axesOf([0, 45, 0]), point);
-      const upright = pressOf(
-        scene({ ...outline, translate: [turn([middle, 0, 0])[0], 0] }, { rotate: [0, 45, 0] }),
-        mapped({ post }, turn),
-        `tools.post.direction=${JSON.stringify(turn([0, 0, 1]))}`,
-      );
-      const turnedRun = await runModel(upright, await open());
-      expect(furthestApart(shapeOf(slanting).map(turn), shapeOf(turnedRun))).toBeLessThan(0.05);
-      expect(turnedRun.summary.tools.cam.peakForce / slanting.summary.tools.cam.peakForce).toBeCloseTo(1, 1.5);
-
-      // A mesh takes another way through the kernels.
-      const meshed = scene({ file: 'nose', direction, translate: [middle, 0] });
-      const files = { post, ...mapped({ nose }, (point) => turned(axesOf([0, -45, 0]), point)) };
-      expect(
-        furthestApart(shapeOf(slanting), shapeOf(await runModel(pressOf(meshed, files), await open()))),
-      ).toBeLessThan(0.1);
-    });
+  it('flanges a wall with a cam at 45°, as the same tool does in a scene that is turned to make it upright', async () => {
+    const { outlined, upright, meshed } = await cams(await open());
+    const [tip, , , , , , , , before] = outlined.shape.filter(([, y]) => y > 0).sort((a, b) => b[0] - a[0]);
+    expect(Math.abs((Math.atan2(before[2] - tip[2], tip[0] - before[0]) * 180) / Math.PI - 45)).toBeLessThan(3);
+    expect(outlined.summary.energy.balanceError).toBeLessThan(0.01);
+    expect(furthestApart(outlined.shape, upright.shape)).toBeLessThan(0.05);
+    expect(upright.summary.tools.cam.peakForce / outlined.summary.tools.cam.peakForce).toBeCloseTo(1, 1.5);
+    // A mesh takes another way through the kernels.
+    expect(furthestApart(outlined.shape, meshed.shape)).toBeLessThan(0.1);
   });
 
   it.each(['shell', 'solid'])('stops the edge of %ss at a pin', async (element) => {
@@ -223,7 +166,7 @@ describe.each(BACKENDS)('the press in $name', ({ open }) => {
     };
     const run = await runModel(modelOf(scene), await open());
     const { pin, grip } = run.history.at(-1)!.tools;
-    expect(Math.max(...shapeOf(run).map(([x]) => x))).toBeCloseTo(5.1, 1);
+    expect(Math.max(...nodesOf(run.model, run.frame).map(([x]) => x))).toBeCloseTo(5.1, 1);
     expect(grip.force).toBeGreaterThan(150 * 4);
     expect(pin.force / grip.force).toBeCloseTo(1, 1.5);
     expect(run.summary.warnings.join()).not.toContain('passes through');

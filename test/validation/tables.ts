@@ -6,6 +6,7 @@ import { heatCases } from './heat.ts';
 import { materialCases } from './material.ts';
 import { cupMeshCases, stripAgreementCases, stripCases } from './micromorphic.ts';
 import { experimentCases, meshToolCases, springbackCases } from './parts.ts';
+import { pressCases } from './press.ts';
 import { beamCases, hemisphereCases } from './shell.ts';
 import { solidAgreementCases, solidBeamCases, solidCupCases } from './solid.ts';
 import { userLawCases } from './userLaw.ts';
@@ -15,6 +16,7 @@ export const tables: Record<string, Case[]> = {
   cup: cupCases,
   'solid-cup': solidCupCases,
   'mesh-tools': meshToolCases,
+  press: pressCases,
   experiments: experimentCases,
   springback: springbackCases,
   export: exportCases,

@@ -4,6 +4,7 @@ import { mapPoints, type Triangles } from '../../geometry/surface/facets.ts';
 import { flangeOf } from '../../geometry/surface/flange.ts';
 import { foldOf, offsetSurface } from '../../geometry/surface/offset.ts';
 import type { Assets } from '../../scene/assets.ts';
+import { placedMiddleOf } from '../../scene/blankPlacement.ts';
 import { InputError } from '../../scene/errors.ts';
 import type { MeshTool, Scene } from '../../scene/schema.ts';
 import { extent, meshTools } from '../../scene/shapes.ts';
@@ -49,7 +50,7 @@ function compacted({ points, triangles }: Triangles): Triangles {
  * has the face of the tool opposite, the sheet can only lie between the two, so the tool backs away to make room.
  */
 function workingSurface(scene: Scene, name: string, tool: MeshTool, { directions, surfaces }: ToolFaces): Triangles {
-  const { thickness, translate = [0, 0] } = scene.blank;
+  const { thickness } = scene.blank;
   const [own, direction] = [surfaces.get(name) as Triangles, directions.get(name) as Vector3];
   const opposite = meshTools(scene).filter(([, { role }]) => role === (isOnDieSide(tool) ? 'punch' : 'die'));
   const isCopy = opposite.some(([, other]) => sourceOf(other) === sourceOf(tool));
@@ -57,7 +58,8 @@ function workingSurface(scene: Scene, name: string, tool: MeshTool, { directions
 
   let surface = own;
   if (tool.role === 'holder' && isCopy && (tool.offset || isDrawn)) {
-    const triangles = flangeOf(own, [translate[0], translate[1]], BINDER_RADIUS * thickness);
+    const [x, y] = placedMiddleOf(scene.blank);
+    const triangles = flangeOf(own, [x, y], BINDER_RADIUS * thickness);
     if (triangles.length > 0) surface = compacted({ ...own, triangles });
   }
   if (!tool.offset) return surface;

@@ -2,7 +2,7 @@ import { outlinePoints, signedDistance } from '../../geometry/outline.ts';
 import { distance } from '../../geometry/plane.ts';
 import { along, dot3, scaled, unmoved, unturned, type Vector3 } from '../../geometry/space.ts';
 import { eliminate } from '../../math/eliminate.ts';
-import { blankPlacement } from '../../scene/blankPlacement.ts';
+import { blankPlacement, middleOf } from '../../scene/blankPlacement.ts';
 import { InputError } from '../../scene/errors.ts';
 import type { DrawStage } from '../../scene/schema.ts';
 import { extent } from '../../scene/shapes.ts';
@@ -61,9 +61,9 @@ export function protrusions(
   punches: readonly ModelTool[],
   sheet: Workpiece,
 ): number[] {
-  const size = extent(model.scene.blank.outline);
+  const [middle, size] = [middleOf(model.scene.blank), extent(model.scene.blank.outline)];
   const terms = (point: Vector3): number[] => {
-    const [x, y] = unturned(holder.axes, scaled(point, 1 / size));
+    const [x, y] = unturned(holder.axes, scaled(along(point, middle, -1), 1 / size));
     return [1, x, y, x * x, x * y, y * y];
   };
   // A slight pull towards flat settles what two straight flanges leave open.
@@ -174,6 +174,18 @@ export function homeOf(model: PressModel, draw: DrawStage, sheet: Workpiece): Ho
   const holders = holder?.homeFace === undefined ? [] : groupAt([holder], homeReach(holder));
   const isOpen = left < Infinity && travelToGap([...punch, ...holders], die, sheet, OPEN_GAP * thickness) > 0;
   return isOpen ? { closed: given + left, open: left } : { closed: given, open: 0 };
+}
+
+/** How far the tools of a draw, standing so, are from home. */
+export function travelHome(
+  model: PressModel,
+  draw: DrawStage,
+  sheet: Workpiece,
+  standing: readonly Standing[],
+): number {
+  const { dies, punches } = drawToolsOf(model, draw);
+  const leaders = standing.filter(({ tool }) => tool === dies[0] || tool === punches[0]);
+  return leaders.reduce((left, each) => left - reachOf(each), homeOf(model, draw, sheet).closed);
 }
 
 /** The tools at the end of a full draw. The holder is where its file has it, and is left out if that says nothing. */

@@ -71,7 +71,8 @@ export function touchingFace(modelTool: ModelTool, balls: Iterable<Ball>): numbe
   return sign * (touching < Infinity ? touching : level);
 }
 
-export const areOpposed = (a: Vector3, b: Vector3): boolean => dot3(a, b) < -1 + 1e-9;
+/** To within 0.1°, since a scene gives its directions to a few digits. */
+export const areOpposed = (a: Vector3, b: Vector3): boolean => dot3(a, b) < -1 + 1.5e-6;
 
 /** Finds where the line through a point first meets a tool, from the coordinate `from` along the ray on. */
 export type Caster = (point: Vector3, from?: number) => Crossing | undefined;

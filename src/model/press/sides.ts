@@ -1,6 +1,7 @@
 import { axesAbout, normalised, UP, type Axes, type Vector3 } from '../../geometry/space.ts';
 import { areaVector, centroidOf, facetCount, type Triangles } from '../../geometry/surface/facets.ts';
 import { Relief } from '../../geometry/surface/relief.ts';
+import { placedMiddleOf } from '../../scene/blankPlacement.ts';
 import { InputError } from '../../scene/errors.ts';
 import type { DrawStage, Scene, SurfaceTool, Tool } from '../../scene/schema.ts';
 import { hasSurface } from '../../scene/shapes.ts';
@@ -35,14 +36,14 @@ export function medianSeparation(upper: Triangles, lower: Triangles, axes: Axes)
 }
 
 /** Positive if the walls of a face make a dome, and negative for a bowl. Steep facets count most: a binder is curved too. */
-function doming(surface: Triangles, [x, y]: readonly (number | undefined)[]): number {
+function doming(surface: Triangles, [x, y]: Vector3): number {
   let sum = 0;
   for (let facet = 0; facet < facetCount(surface); facet++) {
     const [area, middle] = [areaVector(surface, facet), centroidOf(surface, facet)];
     const { 2: cosine } = normalised(area);
     // An upright wall has no upper side.
     if (Math.abs(cosine) < 1e-3) continue;
-    const outwards = Math.sign(area[0] * (middle[0] - (x ?? 0)) + area[1] * (middle[1] - (y ?? 0)));
+    const outwards = Math.sign(area[0] * (middle[0] - x) + area[1] * (middle[1] - y));
     sum += Math.sign(cosine) * outwards * Math.hypot(...area) * (1 - cosine * cosine) ** 2;
   }
   return sum;
@@ -62,7 +63,7 @@ function dieIsAbove({ blank, tools }: Scene, stage: DrawStage, index: number, su
   }
   const shaped = punch ?? die;
   if (!shaped) return false;
-  const dome = doming(shaped, blank.translate ?? []);
+  const dome = doming(shaped, placedMiddleOf(blank));
   if (dome !== 0) return dome > 0;
   throw new InputError(
     `stages.${index} cannot tell on which side of the sheet its die lies, since the tools neither cover one another ` +

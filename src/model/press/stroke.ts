@@ -6,7 +6,7 @@ import type { Motion, Phase, PressModel, Stop, Stroke, ToolStroke } from '../mod
 import { planSteps } from '../plan.ts';
 import { facingOf } from '../tools.ts';
 import { canMeet, closureOf, samplesOn, spansBetween, type Closure, type Span } from './gaps.ts';
-import { drawToolsOf, homeOf, openPress, reachOf, travelToGap } from './opening.ts';
+import { drawToolsOf, openPress, reachOf, travelHome, travelToGap } from './opening.ts';
 import { demandAt, driveIn } from './phases.ts';
 import { areOpposed, touchingFace, type Standing } from './shape.ts';
 import type { Workpiece } from './sheet.ts';
@@ -93,34 +93,19 @@ class Layout {
     const arePlates =
       !mover.tool.surface && !other.tool.surface && FACING[mover.tool.tool.role] === other.tool.tool.role;
     if (!arePlates || !this.areOpposed(k, j)) return this.closure(k, j, gap).travel;
-    const between = facingOf(mover.tool) * (other.face - mover.face);
+    const between = -(reachOf(mover) + reachOf(other));
     return between > 0 ? between - gap : Infinity;
   }
 }
 
-/** The travel of the tools that move in a phase of a draw. */
+/** The travel of the tools that move in a phase of a draw. A part that is struck again may fit them already. */
 function drawTravel({ model, phase, sheet, standing }: Layout, draw: DrawStage): number {
-  const { dies, punches, holder } = drawToolsOf(model, draw);
-  const [die, punch, held] = [dies, punches, [holder]].map((group) =>
-    group.flatMap((tool) => standing.find((each) => each?.tool === tool) ?? []),
-  );
-  if (phase.kind === 'close') {
-    const travel = travelToGap(held, die, sheet, model.thickness);
-    return travel < Infinity ? travel : 0;
-  }
-  const stroke = homeOf(model, draw, sheet).closed - reachOf(die[0]) - reachOf(punch[0]);
-  if (stroke - draw.shortOf > NEARLY_CLOSED * model.thickness) return stroke - draw.shortOf;
-  const stage = `stages.${phase.stage}`;
-  if (draw.shortOf > 0 && stroke > 0) {
-    throw new InputError(
-      `${stage}.shortOf is ${formatTravel(draw.shortOf)}, but the whole draw is ${formatTravel(stroke)}; give less.`,
-    );
-  }
-  throw new InputError(
-    `${stage} has nothing to draw: at home, tools.${punches[0].name} does not reach beyond the sheet. ` +
-      (holder ? `Check that tools.${holder.name} has an opening for it, that the roles are right, and` : 'Check') +
-      ' that the tools are given closed.',
-  );
+  const present = standing.flatMap((each) => each ?? []);
+  if (phase.kind === 'form') return Math.max(travelHome(model, draw, sheet, present) - draw.shortOf, 0);
+  const { dies, holder } = drawToolsOf(model, draw);
+  const [held, die] = [[holder], dies].map((group) => present.filter(({ tool }) => group.includes(tool)));
+  const travel = travelToGap(held, die, sheet, model.thickness);
+  return travel < Infinity ? travel : 0;
 }
 
 /** The travel with which a tool is at home on the first one in its way that will not yield. */
