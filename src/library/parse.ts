@@ -23,7 +23,7 @@ export type MaterialOptions = Pick<SceneOptions, 'file' | 'readFile'>;
 /** Validates a scene and fills in its defaults. Throws an `InputError` that names what is wrong. */
 export function parseScene(source: Source, { onWarning, ...options }: SceneOptions = {}): Scene {
   const [content, file] = sceneContent(source);
-  return strict.parseScene(content, { file, ...options, warn: onWarning });
+  return strict.parseScene(content, { file, ...options, warn: (message) => onWarning?.(message) });
 }
 
 /** The scene that a source stands for, and its name if it is a built-in one. */

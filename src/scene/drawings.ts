@@ -5,6 +5,7 @@ import { formatLength, lerp, minus, type Point } from '../geometry/plane.ts';
 import { isTree, shown, valueAt, type Path, type Tree } from './faults.ts';
 import { FileError, readNamed, type ReadFile } from './files.ts';
 import type { dxfSchema } from './outlineSchema.ts';
+import type { Warn } from './remarks.ts';
 import { MAX_TOOL_POLYGON_POINTS } from './schema.ts';
 
 export type Drawing = z.output<typeof dxfSchema>;
@@ -39,7 +40,7 @@ export function readDrawing(
   path: Path,
   { file, layer, scale = 1, center }: Drawing,
   readFile: ReadFile | undefined,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Point[][] {
   const bytes = readNamed(path, file, readFile);
   const read = (tolerance: number): ReturnType<typeof readDxf> =>
@@ -58,7 +59,8 @@ export function readDrawing(
     tolerance = Math.min(1.5 * tolerance, TOLERANCE.most);
     ({ loops, warnings } = read(tolerance));
   }
-  warnings.forEach((warning) => warn(warning));
+  // A reader only tells of the unit that it converted and the entities that it skipped.
+  warnings.forEach((warning) => warn(warning, true));
   if (tolerance > 5 * TOLERANCE.usual) {
     warn(
       `${path.join('.')} follows ${file} only to within ${formatLength(tolerance)} mm, as it may have at most ` +

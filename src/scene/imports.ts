@@ -5,6 +5,7 @@ import { drawingPaths, readDrawing } from './drawings.ts';
 import { isTree, valueAt, type Path, type Tree } from './faults.ts';
 import type { ReadFile } from './files.ts';
 import { dxfSchema, outline } from './outlineSchema.ts';
+import type { Warn } from './remarks.ts';
 import { meshFileKeys, symmetry, type Outline, type Scene } from './schema.ts';
 import { extent } from './shapes.ts';
 import { checkBlankAgainstPunches, checkBlankUnit, checkToolUnit, type Import } from './unitChecks.ts';
@@ -12,7 +13,7 @@ import { checkBlankAgainstPunches, checkBlankUnit, checkToolUnit, type Import } 
 /** What `parseScene` lends to the reading of files. */
 export interface Importer {
   readonly readFile: ReadFile | undefined;
-  readonly warn: (message: string) => void;
+  readonly warn: Warn;
   /** The value at `path` as the schema gives it, or else an error in the user's terms. */
   readonly conform: <T>(path: Path, schema: z.ZodType<T>) => T;
 }
@@ -32,7 +33,7 @@ function importBlank(tree: Tree, { readFile, warn, conform }: Importer): Import[
     ['blank.holes', valueAt(blank.holes, ['length']) || undefined, read.holes.length],
     ['blank.mesh.size', mesh.size, read.size],
   ].filter(([, given, found]) => given !== undefined && JSON.stringify(given) !== JSON.stringify(found));
-  for (const [key] of overruled) warn(`${String(key)} has no effect, as the blank is the mesh in ${file}`);
+  for (const [key] of overruled) warn(`${String(key)} has no effect, as the blank is the mesh in ${file}`, true);
 
   Object.assign(blank, { outline: read.outline, holes: [...read.holes] });
   Object.assign(mesh, { size: read.size, scale });

@@ -3,6 +3,7 @@ import type { Source } from './decode.ts';
 import { InputError } from './errors.ts';
 import { FileError, type ReadFile } from './files.ts';
 import { parseScene, type ParseOptions } from './parse.ts';
+import { Remarks } from './remarks.ts';
 import type { Scene } from './schema.ts';
 
 /** A scene with all that its files hold: what `buildModel` takes. */
@@ -23,11 +24,10 @@ export function readingOnce(readFile: ReadFile): ReadFile {
 /** Parses a scene and loads its assets, with the warnings of both. Each file is read once. Throws `InputError`. */
 export async function openScene(source: Source, options: Omit<ParseOptions, 'warn'> = {}): Promise<OpenScene> {
   const readFile = options.readFile && readingOnce(options.readFile);
-  const warnings: string[] = [];
-  const scene = parseScene(source, { ...options, readFile, warn: (message) => warnings.push(message) });
+  const remarks = new Remarks();
+  const scene = parseScene(source, { ...options, readFile, warn: remarks.warn });
   try {
-    const assets = await loadAssets(scene, readFile);
-    return { scene, assets: { ...assets, warnings: [...new Set([...warnings, ...(assets.warnings ?? [])])] } };
+    return { scene, assets: remarks.addedTo(await loadAssets(scene, readFile)) };
   } catch (error) {
     throw error instanceof FileError ? new InputError(`${options.file ?? 'scene'}: ${error.message}`) : error;
   }

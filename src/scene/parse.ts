@@ -13,6 +13,7 @@ import { materialFaults } from './materialChecks.ts';
 import { materialSchema, type Material } from './materialSchema.ts';
 import { FORMAT_VERSION } from './numbers.ts';
 import { applyOverride, parseOverride, type Override } from './override.ts';
+import { Remarks, type Warn } from './remarks.ts';
 import { sceneSchema, type Scene } from './schema.ts';
 import { stageFaults } from './stageChecks.ts';
 import { suggestion } from './suggest.ts';
@@ -28,7 +29,7 @@ export interface ParseOptions {
   /** Reads a file that the scene names, by its path as written there; throws if it cannot. */
   readFile?: ReadFile;
   /** Takes the warnings about drawings and the blank's mesh file. They belong in `Assets.warnings`. */
-  warn?: (message: string) => void;
+  warn?: Warn;
 }
 
 /** A fault as one line that begins with where it was written. */
@@ -156,16 +157,16 @@ export function parseScene(source: Source, { file = 'scene', set = [], readFile,
   checkVersions();
   loadMaterial();
 
-  const warnings = new Set<string>();
+  const remarks = new Remarks();
   const imports = locating(report, () =>
     importFiles(tree, {
       readFile,
-      warn: (message) => warnings.add(message),
+      warn: remarks.warn,
       conform: (path, schema) => conform(tree, schema, sceneJsonSchema, report, path),
     }),
   );
   const scene = conform(tree, sceneSchema, sceneJsonSchema, report);
-  for (const doubt of locating(report, () => checkUnits(imports, scene))) warnings.add(doubt);
+  for (const doubt of locating(report, () => checkUnits(imports, scene))) remarks.warn(doubt);
   refuse(
     [
       ...under(MATERIAL, materialFaults(scene.blank.material)),
@@ -178,6 +179,6 @@ export function parseScene(source: Source, { file = 'scene', set = [], readFile,
   locating(report, () => readLaw(scene.blank.material, MATERIAL, readFile));
   // These measure one outline against another, which needs each to be sound.
   refuse([...layoutFaults(scene), ...symmetryFaults(scene), ...heatFaults(scene)], report);
-  for (const warning of warnings) warn?.(warning);
+  remarks.passOn(warn);
   return scene;
 }

@@ -3,6 +3,7 @@ import { buildModel } from '../../src/model/build.ts';
 import { highestWrinkle } from '../../src/results/wrinkles.ts';
 import { builtInScenes } from '../../src/scene/library.ts';
 import { openScene } from '../../src/scene/open.ts';
+import { dxf, plate, reader } from '../support/files.ts';
 import { modelOf, runModel } from '../support/scenes.ts';
 
 const HOLDER = 'stages.0.tools.holder.force';
@@ -22,6 +23,23 @@ describe('the verdict', () => {
     const passed = tight.history.find(({ minThickness }) => minThickness < 1 - limit)!;
     expect(findings).toMatchObject([{ kind: 'thins', tool: 'punch', travel: passed.tools.punch.travel }]);
     expect(text).toContain('by the punch radius');
+  });
+
+  test('has no doubt over what a reader skipped, and rounds the size of a mesh from a file', async () => {
+    const { nodes, elements } = plate(119.3);
+    const files = { 'blank.inp': `${nodes}${elements}*STEP\n`, 'trim.dxf': dxf([[0, 0, 110]], '0\nTEXT\n8\n0\n') };
+    const set = [
+      ...['blank.mesh={"file":"blank.inp"}', 'blank.symmetry=none', 'blank.outline=null', 'solver.accuracy=0.1'],
+      ...['stages.0.tools.punch.travel=1', 'stages.1={"type":"trim","outline":{"type":"dxf","file":"trim.dxf"}}'],
+    ];
+    const { scene, assets } = await openScene(builtInScenes.get('cup')!, { set, readFile: reader(files).readFile });
+    const { warnings, verdict } = (await runModel(buildModel(scene, assets))).summary;
+    const skipped = warnings.filter((warning) => warning.includes('skipped'));
+    expect(skipped).toHaveLength(2);
+    expect(verdict.doubts).toContain(`Mind the run's ${warnings.length - skipped.length} warnings.`);
+    expect(String(scene.blank.mesh.size)).toMatch(/\.\d{8}/);
+    expect(verdict.doubts.join()).toContain('Elements of 29.8');
+    expect([...warnings, ...verdict.doubts].join()).not.toMatch(/\.\d{5}/);
   });
 
   test('places a tear where the summary does, and doubts its depth', async () => {
