@@ -32,9 +32,14 @@ fn closingAdvance(tool: Tool, stage: Stage, spacer: f32, carried: f32) -> f32 {
 fn moveTools(invocation: u32, stage: Stage, dither: f32) {
   let step = press.clock.x + 1;
   let left = stage.steps - step;
-  let timeStep = stage.timeStep * pace((step - 0.5) / stage.steps, (left + 0.5) / stage.steps);
+  // A closing runs the clock backwards.
+  let closing = stage.braking > 0;
+  let shares = vec4f(step - 0.5, left + 0.5, step, left) / stage.steps;
+  let ordered = select(shares, shares.yxwz, closing);
+  let timeStep = stage.timeStep * pace(ordered.x, ordered.y);
   let loadShare = smoothstep(0, 1, step / stage.forceRamp);
-  let elapsed = elapsedShare(step / stage.steps, left / stage.steps);
+  let share = elapsedShare(ordered.z, ordered.w);
+  let elapsed = select(share, 1 - share, closing);
   if (invocation == 0) { nextPress.clock = vec4f(step, timeStep, loadShare, elapsed); }
   if (TOOLS == 0 || invocation >= TOOLS) { return; }
 

@@ -35,3 +35,13 @@ export function elapsedShare(done: number): number {
   const opening = OPENING_PACE * OPENING * smoothstepIntegral(done / OPENING);
   return (opening + (1 - OPENING_PACE) * RISE * smoothstepIntegral(done / RISE)) / MEAN_PACE;
 }
+
+// A closing runs the same clock backwards. It starts briskly, while the blank is free, and ends slowly, so that the
+// unsupported middle has followed before the holder grips the edge.
+
+/** `braking` is a stage's constant, which only a closing has. */
+export const paceIn = ({ braking }: { readonly braking: number }, done: number): number =>
+  pace(braking > 0 ? 1 - done : done);
+
+export const elapsedIn = ({ braking }: { readonly braking: number }, done: number): number =>
+  braking > 0 ? 1 - elapsedShare(1 - done) : elapsedShare(done);

@@ -37,6 +37,9 @@ export interface Evidence {
  */
 const DEFAULT_LIMITS = { thinning: 0.2, wrinkleHeight: 0.3 };
 
+/** The plastic strain of the proof stress. */
+const YIELDED = 0.002;
+
 export const limitsOf = ({ limits, blank }: Scene): { thinning: number; wrinkleHeight: number } => ({
   thinning: limits?.thinning ?? DEFAULT_LIMITS.thinning,
   wrinkleHeight: limits?.wrinkleHeight ?? DEFAULT_LIMITS.wrinkleHeight * blank.thickness,
@@ -45,19 +48,21 @@ export const limitsOf = ({ limits, blank }: Scene): { thinning: number; wrinkleH
 /**
  * The sightings after a further frame. A wrinkle counts even if the die flattens it later, but not if it is trimmed
  * off. No new ones are looked for in a torn sheet, which buckles as it likes, or without `gaps`: once the tools have
- * gone, their shape cannot be told from a wrinkle.
+ * gone, their shape cannot be told from a wrinkle. While tools are `moving`, slack sheet snaps and rings elastically,
+ * which leaves no mark.
  */
 export function watchWrinkles(
   model: Model,
   earlier: readonly Sighting[],
   frame: Frame,
   gaps?: readonly Gap[],
+  moving = false,
 ): readonly Sighting[] {
   if (isTorn(model, frame)) return earlier;
   const kept = earlier.filter(
     ({ quad }) => frame.cells[FRAME_CELL.stride * quad * model.layers + FRAME_CELL.intact] === 1,
   );
-  const wrinkle = gaps && highestWrinkle(model, frame, gaps);
+  const wrinkle = gaps && highestWrinkle(model, frame, gaps, moving ? YIELDED : 0);
   if (!wrinkle || wrinkle.height <= (kept.at(-1)?.height ?? 0)) return kept;
   return [...kept, { ...wrinkle, step: frame.step, position: centreOf(model, frame, wrinkle.quad) }];
 }

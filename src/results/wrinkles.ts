@@ -1,7 +1,7 @@
 import type { Sheet, Vector3 } from '../model/model.ts';
 import { compressionOf, type Compression } from './compression.ts';
 import { slotsByColumn } from './connectivity.ts';
-import type { Frame } from './frame.ts';
+import { FRAME_CELL, type Frame } from './frame.ts';
 import { centreOf } from './places.ts';
 import { mirroredAxes, type Sector } from './sector.ts';
 
@@ -40,16 +40,19 @@ interface Arch {
 /**
  * Wrinkles are waves along the direction in which the sheet is compressed. Lines are traced along it, and cut into
  * arches at their inflections. Three like arches in a row make a wave, twice as high as the lowest of them. A tool may be
- * wavy itself, so a wave that follows one is no wrinkle.
+ * wavy itself, so a wave that follows one is no wrinkle. Nor is one whose crests have less than `leastStrain` of plastic strain.
  */
 export function highestWrinkle(
   mesh: Mesh,
   frame: Pick<Frame, 'nodes' | 'cells'>,
   gaps: readonly Gap[],
+  leastStrain = 0,
 ): Wrinkle | undefined {
   const field = compressionOf(mesh, frame);
   const tracer = new Tracer(mesh, field);
   const visited = new Uint8Array(mesh.quadCount);
+  const strainOf = (quad: number): number =>
+    frame.cells[FRAME_CELL.stride * quad * mesh.layers + FRAME_CELL.plasticStrain];
   let highest: Wrinkle | undefined;
   for (let seed = 0; seed < mesh.quadCount; seed++) {
     if (visited[seed] || field.stretch[seed] === 0) continue;
@@ -60,6 +63,7 @@ export function highestWrinkle(
       const wave = arches.slice(k - 1, k + 2);
       const height = 2 * Math.min(...wave.map(({ amplitude }) => amplitude));
       if (!(height > (highest?.height ?? 0)) || !isRegular(wave)) continue;
+      if (wave.every(({ quad }) => strainOf(quad) < leastStrain)) continue;
       const crests = wave.map(({ quad }) => centreOf(mesh, frame, quad));
       if (!gaps.some((gap) => follows(crests.map(gap), height, mesh.thickness)))
         highest = { height, quad: wave[1].quad };

@@ -24,7 +24,7 @@ export const STAGE = defineRecord('Stage', {
   /** The mass over Δt² of a force-driven tool, and the furthest that it may advance in a step. */
   toolMass: 1,
   toolAdvanceLimit: 1,
-  /** While tools close by force, the deceleration with which they come to home, mm a step²; otherwise 0. */
+  /** In a closing, the deceleration with which a tool under a force comes to home, mm a step²; otherwise 0. */
   braking: 1,
   /** The sheet's real weight, N/mm³. */
   weight: 3,

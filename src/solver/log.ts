@@ -1,6 +1,6 @@
 import { along, dot3, moved, ORIGIN, pointAt, type Vector3 } from '../geometry/space.ts';
 import type { Model, Stroke } from '../model/model.ts';
-import { elapsedShare } from '../model/clock.ts';
+import { elapsedIn } from '../model/clock.ts';
 import { facingOf } from '../model/tools.ts';
 import { REMOVED, TOOL_MOTION } from '../model/records.ts';
 import type { Crack, HistoryRow, ToolReading } from '../results/types.ts';
@@ -135,8 +135,11 @@ export class RunLog {
 
   /** The press time at a step of the current stage, s. */
   timeAt(step: number): number {
-    const { steps, duration } = this.setup?.stage ?? this.model.stages[this.stage];
-    return (this.stageStart?.time ?? 0) + duration * elapsedShare((step - (this.stageStart?.step ?? 0)) / steps);
+    const stage = this.setup?.stage ?? { ...this.model.stages[this.stage], braking: 0 };
+    return (
+      (this.stageStart?.time ?? 0) +
+      stage.duration * elapsedIn(stage, (step - (this.stageStart?.step ?? 0)) / stage.steps)
+    );
   }
 
   /** Words for where in the run something happened. */

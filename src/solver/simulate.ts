@@ -132,7 +132,7 @@ class Run {
       const unreached = unreachedForces(model, stroke, log.strokeRows);
       for (const text of unreached) log.complain(text, start.step, text);
     }
-    await this.inspect(stroke);
+    await this.inspect(stroke, interruption !== undefined);
     await this.takeFrame();
     if (interruption) throw interruption;
     return !torn;
@@ -162,7 +162,7 @@ class Run {
     const progress = stroke.kind === 'form' ? elapsedShare(share) : share / 4;
     if (Math.floor(INSPECTIONS * progress) > schedule.inspections) {
       schedule.inspections = Math.floor(INSPECTIONS * progress);
-      await this.inspect(stroke);
+      await this.inspect(stroke, true);
     }
     const due = Math.floor(frames * progress);
     if (due > schedule.frames || (log.crack && !schedule.crackShown)) {
@@ -269,12 +269,12 @@ class Run {
     return this.frame;
   }
 
-  private async inspect({ kind, phase }: Stroke): Promise<void> {
+  private async inspect({ kind, phase }: Stroke, moving: boolean): Promise<void> {
     const { model, log } = this;
     const [row, frame] = [log.last, await this.readFrame()];
     // A blank that sags or is being wrapped waves elastically, and a free part has no tools to tell their shape by.
     const gaps = row && (kind === 'form' || kind === 'trim') ? toolGaps(model, row) : undefined;
-    log.wrinkles = watchWrinkles(model, log.wrinkles, frame, gaps);
+    log.wrinkles = watchWrinkles(model, log.wrinkles, frame, gaps, moving);
     // The flaps of a torn sheet go where they like.
     if (isTorn(model, frame)) return;
     const { breach } = await this.timed(() => this.backend.survey());

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { FRAME_CELL, FRAME_NODE } from '../../src/results/frame.ts';
+import { FRAME_CELL, FRAME_NODE, type Frame } from '../../src/results/frame.ts';
+import { watchWrinkles } from '../../src/results/verdict.ts';
 import { highestWrinkle } from '../../src/results/wrinkles.ts';
 import { modelOf } from '../support/scenes.ts';
 
@@ -63,4 +64,14 @@ describe('the highest wrinkle', () => {
     expect(highestWrinkle(...sheet, [([x, , z]) => z - ripple(x) + 0.5])).toBeUndefined();
     expect(highestWrinkle(...sheet, [([, , z]) => z + 0.8])?.height).toBeGreaterThan(0.55);
   });
+});
+
+test('a wave that is still elastic counts only once the tools have stopped', () => {
+  const [model, yielded] = shaped(waves(0.9));
+  const elastic = {
+    ...yielded,
+    cells: yielded.cells.map((value, i) => (i % FRAME_CELL.stride === FRAME_CELL.plasticStrain ? 0 : value)),
+  };
+  const seen = (frame: typeof yielded, moving: boolean) => watchWrinkles(model, [], frame as Frame, [], moving).length;
+  expect([seen(elastic, true), seen(elastic, false), seen(yielded, true)]).toEqual([0, 1, 1]);
 });

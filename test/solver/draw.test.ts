@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { PANEL } from '../../scripts/panel.ts';
+import { rimProfile } from '../../src/results/rim.ts';
 import { BACKENDS } from '../material/backends.ts';
 import { gpu } from '../support/gpu.ts';
 import {
@@ -41,7 +42,7 @@ describe('a panel from closed tools', () => {
     // The die carries the binder and the punch.
     const { die, punch, binder } = drawing[180].tools;
     expect((punch.force + binder.force) / die.force).toBeCloseTo(1, 1.5);
-    expect(summary.thickness.min).toBeLessThan(0.97 * PANEL.thickness);
+    expect(summary.thickness.min).toBeLessThan(0.98 * PANEL.thickness);
   });
 
   it('is the same in f64', async () => {
@@ -73,11 +74,21 @@ describe('a panel from closed tools', () => {
   });
 });
 
-it.each(['single', 'double'])('a %s action on outlines draws the cup that a form stage does', async (action) => {
-  const coarse = ['blank.mesh.size=5', 'solver.accuracy=0.6'];
-  const formed = await runModel(modelOf('cup', ...coarse, 'stages.0.tools.punch.travel=20'), await gpu());
+const COARSE_CUP = ['blank.mesh.size=5', 'solver.accuracy=0.6'];
+const formedCup = shared(async () =>
+  runModel(modelOf('cup', ...COARSE_CUP, 'stages.0.tools.punch.travel=20'), await gpu()),
+);
+
+it.each([
+  ['single', 1],
+  ['double', 1],
+  ['single', -1],
+])('a %s action on outlines, with the die facing %d, draws the cup that a form stage does', async (action, z) => {
+  const formed = await formedCup();
   const stage = { type: 'draw', action, holderForce: 40_000, depth: 20, speed: 10 };
-  const { summary } = await runModel(modelOf('cup', ...coarse, `stages.0=${JSON.stringify(stage)}`), await gpu());
+  const set = [`stages.0=${JSON.stringify(stage)}`, `tools.die.direction=[0,0,${z}]`];
+  const { summary, model, frame } = await runModel(modelOf('cup', ...COARSE_CUP, ...set), await gpu());
+  expect(rimProfile(model, 0, frame)[0].height).toBeCloseTo(rimProfile(formed.model, 0, formed.frame)[0].height, 0.7);
   expect(summary.tools.punch.peakForce / formed.summary.tools.punch.peakForce).toBeCloseTo(1, 1.3);
   expect(summary.thickness.min).toBeCloseTo(formed.summary.thickness.min, 2);
   expect(summary.tools[action === 'single' ? 'die' : 'punch'].travel).toBeCloseTo(20, 3);

@@ -1,4 +1,4 @@
-import { elapsedShare, pace, smoothstep } from '../../model/clock.ts';
+import { elapsedIn, paceIn, smoothstep } from '../../model/clock.ts';
 import type { Assembly } from '../../model/model.ts';
 import { TOOL_MOTION } from '../../model/records.ts';
 import { toolsUpTo } from '../../model/tools.ts';
@@ -70,7 +70,7 @@ export class Press {
 }
 
 export function firstTimeStep(stage: StageConstants): number {
-  return stage.timeStep * pace(0.5 / stage.steps);
+  return stage.timeStep * paceIn(stage, 0.5 / stage.steps);
 }
 
 /** The share of its force at which a closing tool would come to a stop. Being above 1, it is still moving at 1. */
@@ -85,10 +85,10 @@ function closingAdvance(tool: ToolConstants, stage: StageConstants, spacer: numb
 export function moveTools(press: Press): void {
   const { stage, motion, before, reactions } = press;
   const step = ++press.step;
-  press.timeStep = stage.timeStep * pace((step - 0.5) / stage.steps);
+  press.timeStep = stage.timeStep * paceIn(stage, (step - 0.5) / stage.steps);
   press.loadShare = smoothstep(step / stage.forceRamp);
   const earlier = press.elapsed;
-  press.elapsed = elapsedShare(step / stage.steps);
+  press.elapsed = elapsedIn(stage, step / stage.steps);
   press.kept = 1 - stage.damping - stage.settling / (step + 4 * stage.settling);
   before.set(motion);
   for (let k = 0; k < press.tools.length; k++) {
