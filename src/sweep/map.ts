@@ -16,6 +16,10 @@ export const INK = '#000000';
 
 export const labelOf = ({ label, path }: Pick<Axis, 'label' | 'path'>): string => label ?? path;
 
+/** What a case is called: its zone, or for one without a verdict the reason. */
+export const stateOf = (result: Result): string =>
+  result.outcome === 'unknown' ? keyFigure(result) : LOOKS[result.outcome].name;
+
 /** A zone's name, and what the figure in its cells is. */
 export const legendOf = (zone: Zone): string =>
   LOOKS[zone].name + (LOOKS[zone].figure ? ` (${LOOKS[zone].figure})` : '');

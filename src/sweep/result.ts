@@ -57,7 +57,10 @@ function peakOf(model: Model, history: readonly HistoryRow[]): Partial<Result> {
   const stroke = forming.filter(({ stage }) => stage === peak.stage).map((row) => lead(row).travel);
   const [start, end] = [stroke[0], stroke[stroke.length - 1]];
   const { force, travel } = lead(peak);
-  return { peakForce: force, peakTravel: travel, stillRising: end - travel < LAST_STRETCH * (end - start) };
+  // Closed tools can go no further, and their force peaks as they bottom.
+  const stage = model.scene.stages[peak.stage];
+  const isHome = stage.type === 'draw' && stage.shortOf === 0 && stage.depth === undefined;
+  return { peakForce: force, peakTravel: travel, stillRising: !isHome && end - travel < LAST_STRETCH * (end - start) };
 }
 
 function resultOf(model: Model, summary: Summary, history: readonly HistoryRow[]): Result {

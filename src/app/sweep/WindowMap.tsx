@@ -1,6 +1,6 @@
 import type { CSSProperties, JSX, TargetedKeyboardEvent } from 'preact';
 import type { Values } from '../../sweep/grid.ts';
-import { INK, labelOf, legendOf, LOOKS, panelsOf } from '../../sweep/map.ts';
+import { INK, labelOf, legendOf, LOOKS, panelsOf, stateOf } from '../../sweep/map.ts';
 import { keyFigure, type Result, type Zone, ZONES } from '../../sweep/result.ts';
 import type { NumberAxis } from './form.ts';
 import { caseName } from './plan.ts';
@@ -44,7 +44,7 @@ export function WindowMap({ axes, resultAt, progressAt, selected, onSelect, onOp
   const cell = (values: Values, line: number, column: number): JSX.Element => {
     const progress = progressAt(values);
     const result = progress === undefined ? resultAt(values) : undefined;
-    const state = result ? LOOKS[result.outcome].name : progress === undefined ? 'not run' : 'running';
+    const state = result ? stateOf(result) : progress === undefined ? 'not run' : 'running';
     return (
       <td
         key={column}
