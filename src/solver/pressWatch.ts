@@ -55,7 +55,7 @@ export function unreachedForces(model: Model, stroke: Stroke, [start, ...rows]: 
       `${formatForce(Math.max(best.carried, 0))}. ` +
       (isOnSpacer
         ? `It has closed on tools.${opposite} with too little sheet between them: check that the blank lies under it, ` +
-          'and that the two faces match.'
+          'and that the two faces match. A few large elements are also too soft for a high force: lower blank.mesh.size.'
         : 'The sheet gives way before it, or it never meets the sheet: check its place and direction, or drive it by travel.')
     );
   });

@@ -3,6 +3,7 @@ import { decode, type Source } from '../../scene/decode.ts';
 import { InputError } from '../../scene/errors.ts';
 import { isTree, valueAt, type Tree } from '../../scene/faults.ts';
 import { parseScene, type ParseOptions } from '../../scene/parse.ts';
+import { Remarks } from '../../scene/remarks.ts';
 import type { Blank, Scene } from '../../scene/schema.ts';
 import { boundingBox, type ToolSurface } from '../../scene/surface.ts';
 import { formatForce } from '../../report/format.ts';
@@ -142,11 +143,11 @@ export function compose(
   const given = blank.symmetry as Blank['symmetry'];
   let cause: string | undefined;
   for (const symmetry of SYMMETRIES.slice(SYMMETRIES.indexOf(given))) {
-    const warnings: string[] = [];
+    const remarks = new Remarks();
     if (cause) blank.symmetry = symmetry;
     let scene: Scene;
     try {
-      scene = parseScene(tree, { ...options, set: ofMaterial, warn: (warning) => warnings.push(warning) });
+      scene = parseScene(tree, { ...options, set: ofMaterial, warn: remarks.warn });
     } catch (error) {
       const curable = error instanceof InputError && /set blank\.symmetry to/.test(error.message);
       if (!curable || symmetry === 'none') throw error;
@@ -172,7 +173,7 @@ export function compose(
       notes.push(
         `${cause} does not have ${fitted ? '' : "the scene's "}${given} symmetry, so ${modelled} is modelled.`,
       );
-    warnings.forEach((warning) => options.warn?.(warning));
+    remarks.passOn(options.warn);
     return { scene, notes, tree: applyOverrides(tree, ofMaterial, file, readFile) };
   }
   throw new Error('No symmetry is left to relax.');

@@ -5,6 +5,7 @@ import { decode, type Source } from '../../scene/decode.ts';
 import { InputError } from '../../scene/errors.ts';
 import type { ReadFile } from '../../scene/files.ts';
 import type { OpenScene } from '../../scene/open.ts';
+import { Remarks } from '../../scene/remarks.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { meshTools } from '../../scene/shapes.ts';
 import { listed } from '../../scene/suggest.ts';
@@ -113,11 +114,9 @@ export class Loader {
 
   private async read(request: Request, readFile: ReadFile): Promise<Omit<Loaded, 'dropped'>> {
     const { name, source, set, choices, shelf } = request;
-    const warnings: string[] = [];
-    const warn = (warning: string): number => warnings.push(warning);
-    const { scene, notes, tree } = compose(source, choices, shelf, { file: name, set, readFile, warn });
-    const found = await this.assetsOf(scene, shelf, readFile);
-    const assets = { ...found, warnings: [...new Set([...warnings, ...(found.warnings ?? [])])] };
+    const remarks = new Remarks();
+    const { scene, notes, tree } = compose(source, choices, shelf, { file: name, set, readFile, warn: remarks.warn });
+    const assets = remarks.addedTo(await this.assetsOf(scene, shelf, readFile));
     const text = rewrite(sourceText(source), tree);
     return { scene, notes, assets, text, portable: selfContained(text, scene, readFile) };
   }

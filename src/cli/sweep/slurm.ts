@@ -23,6 +23,7 @@ const taskSchema = z.object({
   files: digestSchema,
   /** Those of reading the scene where it was written, which name the user's files and not the copies. */
   warnings: z.array(z.string()),
+  notes: z.array(z.string()).default([]),
   scene: z.record(z.string(), z.unknown()),
 });
 
@@ -74,6 +75,7 @@ export async function writeJob(folder: SweepFolder, plan: Plan, cases: Cases): P
       backend: cases.backend,
       files,
       warnings: [...(opened.assets.warnings ?? [])],
+      notes: [...(opened.assets.notes ?? [])],
       scene: packed.scene,
     };
     folder.store(join(SLURM, `${task.key}.json`), task);
@@ -107,7 +109,7 @@ export function readTask(file: string): {
   const readFile = (path: string): Uint8Array => readBytes(resolve(dirname(file), task.files, path));
   const open = async (): Promise<OpenScene> => {
     const { scene, assets } = await openScene(task.scene, { file, readFile });
-    return { scene, assets: { ...assets, warnings: task.warnings } };
+    return { scene, assets: { ...assets, warnings: task.warnings, notes: task.notes } };
   };
   return { key: task.key, backend: task.backend, folder: resolve(dirname(file), '..'), open };
 }
