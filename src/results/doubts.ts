@@ -10,6 +10,9 @@ const COARSEST_FOR_WRINKLES = 4;
 /** Past this share of a limit, a small change to the model may turn the verdict. */
 const CLOSE = 0.8;
 
+/** An element that spans a tool's radius and bends by 60° stands off it by about this share of its size, as a wave does. */
+const KINK = 0.13;
+
 /** Degrees. With three elements round a right angle, each bends by 30. */
 const SHARPEST_BEND = 35;
 
@@ -43,6 +46,7 @@ export function doubtsAbout(
   // The radii of outline tools are known beforehand, and earn a warning.
   const isSmooth = model.meshes && !found('wrinkles') && !found('tears');
   const bend = isSmooth ? sharpestBend(model, frame) : 0;
+  const kinked = model.meshes ? KINK * mesh.size : 0;
   const doubts: [applies: unknown, text: string][] = [
     [status === 'failed' && findings.length > 0, 'The run did not reach its end.'],
     [
@@ -54,7 +58,7 @@ export function doubtsAbout(
       'The depth of the crack depends on the element size. A mesh study shows by how much.',
     ],
     [
-      found('wrinkles') && isCoarse && wrinkleHeight < 2 * limits.wrinkleHeight,
+      found('wrinkles') && isCoarse && wrinkleHeight < Math.max(2 * limits.wrinkleHeight, kinked),
       `Waves this low may come from elements of ${size} mm alone. Try smaller ones.`,
     ],
     [found('wrinkles'), 'The blank is perfectly flat and even, so a real one may wrinkle sooner.'],
