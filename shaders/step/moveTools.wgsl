@@ -67,7 +67,7 @@ fn moveTools(invocation: u32, stage: Stage, dither: f32) {
   } else if (tool.drive == BY_FORCE) {
     let force = mix(tool.demand.x, tool.demand.y, loadShare);
     // The first step has no reaction yet, and the sheet still carries the force of the phase before.
-    let carried = select(reaction, tool.demand.x, step == 1);
+    let carried = select(reaction, tool.preload, step == 1);
     let free = (1 - stage.damping) * motion.advance + (force - carried) / stage.toolMass;
     let other = motionAt(i32(tool.opposite));
     let spacer = tool.room - tool.coupling * other.travel - tool.coupling * other.advance - motion.travel;

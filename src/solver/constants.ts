@@ -67,6 +67,8 @@ export const TOOL = defineRecord('Tool', {
   cornerCount: 1,
   /** By travel: the speed and the whole travel. By force or pressure: its value at the start and in full. */
   demand: 2,
+  /** The force with which it pressed on the sheet when the phase before ended. */
+  preload: 1,
   /** The index of the tool that it faces, and how far the two may close before the spacer stops them. */
   opposite: 1,
   room: 1,

@@ -159,7 +159,7 @@ function earlierDrive({ phases }: Model, { after }: Stroke, name: string): { for
   return { force, pressure: drive && 'pressure' in drive ? drive.pressure : 0 };
 }
 
-type DriveKey = 'drive' | 'demand' | 'jaw' | 'volumeScale';
+type DriveKey = 'drive' | 'demand' | 'preload' | 'jaw' | 'volumeScale';
 type StopKey = 'opposite' | 'room' | 'coupling' | 'slack' | 'creep';
 
 function toolDrive(model: Model, stroke: Stroke, k: number, stage: StageConstants): Pick<ToolConstants, DriveKey> {
@@ -169,6 +169,7 @@ function toolDrive(model: Model, stroke: Stroke, k: number, stage: StageConstant
   const made = (code: number, from: number, to: number, jaw: number): Pick<ToolConstants, DriveKey> => ({
     drive: code,
     demand: Float64Array.of(from, to),
+    preload: 0,
     jaw,
     volumeScale,
   });
@@ -181,7 +182,8 @@ function toolDrive(model: Model, stroke: Stroke, k: number, stage: StageConstant
   if ('pressure' in drive) return made(DRIVE.BY_PRESSURE, earlier.pressure, drive.pressure, 0);
   // A gap is a spacer, and a force that nothing can lift off it.
   if ('gap' in drive) return made(DRIVE.BY_FORCE, largestForce(model), largestForce(model), side);
-  return made(DRIVE.BY_FORCE, earlier.force / forceFactor, demandAt(drive, 0) / forceFactor, 0);
+  const preload = earlier.force / forceFactor;
+  return { ...made(DRIVE.BY_FORCE, preload, demandAt(drive, 0) / forceFactor, 0), preload };
 }
 
 function toolStop(

@@ -109,7 +109,7 @@ export function moveTools(press: Press): void {
       motion[at + TRAVEL] = sign * Math.min(demand[0] * stage.duration * press.elapsed, stroke);
     } else if (drive === DRIVE.BY_FORCE) {
       const force = demand[0] + (demand[1] - demand[0]) * press.loadShare;
-      const carried = step === 1 ? demand[0] : reactions[k];
+      const carried = step === 1 ? press.tools[k].preload : reactions[k];
       const free = (1 - stage.damping) * motion[at + ADVANCE] + (force - carried) / stage.toolMass;
       const other = opposite * TOOL_MOTION.size;
       const spacer =
