@@ -1,17 +1,12 @@
-import { nodePositions } from '../../model/initialState.ts';
 import type { Model } from '../../model/model.ts';
-import { FRAME_CELL, FRAME_FIELD, FRAME_NODE, type FrameArrays } from '../../results/frame.ts';
+import { flatNodes } from '../../model/press/sheet.ts';
+import { FRAME_CELL, FRAME_FIELD, type FrameArrays } from '../../results/frame.ts';
 import type { Pose } from './tools.ts';
 
 /** The flat blank between its tools, to show while the solver's kernels compile. */
 export function openingOf(model: Model): { sheet: FrameArrays; pose: Pose } {
-  const { nodeCount, elementCount, columnCount, thickness } = model;
-  const [positions, nodes] = [nodePositions(model), new Float32Array(FRAME_NODE.stride * nodeCount)];
-  for (let node = 0, at = 0; node < nodeCount; node++, at += FRAME_NODE.stride) {
-    for (let axis = 0; axis < 3; axis++) nodes[at + FRAME_NODE.position + axis] = positions[3 * node + axis];
-    nodes[at + FRAME_NODE.thickness] = thickness;
-    nodes[at + FRAME_NODE.director + 2] = 1;
-  }
+  const { elementCount, columnCount, thickness } = model;
+  const nodes = flatNodes(model);
   const cells = new Float32Array(FRAME_CELL.stride * elementCount);
   for (let at = 0; at < cells.length; at += FRAME_CELL.stride) {
     cells[at + FRAME_CELL.thickness] = thickness;

@@ -34,7 +34,7 @@ const FACING: Partial<Record<Tool['role'], Tool['role']>> = {
   punch: 'pad',
 };
 
-const travelOf = (drive: Drive | undefined): number => (drive && 'travel' in drive ? drive.travel : 0);
+export const travelOf = (drive: Drive | undefined): number => (drive && 'travel' in drive ? drive.travel : 0);
 
 /** Whether the tool gives way to one that pushes it. */
 export const yields = (drive: Drive | undefined): boolean =>
